@@ -1,0 +1,1 @@
+"""What every layer shares: language, typed input, months, rounding, folders and files."""

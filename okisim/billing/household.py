@@ -1,0 +1,98 @@
+"""A household's bill (rules 5 to 10)."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from okisim.base.rounding import ZERO, whole
+from okisim.billing.floors import add_floors, exact
+from okisim.billing.lines import Bill, Line, line
+from okisim.billing.unit_prices import UnitPrices
+from okisim.usage.bands import BilledKwh
+
+
+class Charges(NamedTuple):
+    """A period's lines before the discount and the floors. A plan's two options share them."""
+
+    own: list[Line]  # fixed and energy
+    own_sum: Decimal
+    surcharges: list[Line]
+    surcharge_sum: Decimal
+    levy: list[Line]
+    levy_sum: Decimal
+
+
+def price_bill(prices: UnitPrices, kwh: BilledKwh, *, discounted: bool = False, paper_bill: bool = False) -> Bill:
+    """The bill for one whole reading period."""
+    return settle(prices, charges(prices, kwh, no_use=kwh.total == 0), discounted=discounted, paper_bill=paper_bill)
+
+
+def charges(prices: UnitPrices, kwh: BilledKwh, *, no_use: bool, share: Decimal | int = 1) -> Charges:
+    """`share` is the part of a month that is charged: 1, except in a part period (rule 12)."""
+    fixed, items = prices.edition.fixed, prices.items
+    if no_use and fixed.price_at_no_use != fixed.price:
+        own = [line(items.fixed_at_no_use, share, fixed.price_at_no_use)]
+    else:
+        own = [line(items.fixed, share, fixed.price)]
+    own_sum = own[0].amount
+    for item, quantity, price in zip(items.energy, _energy_kwh(prices, kwh, share), prices.energy, strict=True):
+        if quantity:
+            own.append(line(item, quantity, price))
+            own_sum += own[-1].amount
+
+    # Rule 8: the kWh under a minimum charge count in full, even when less is used.
+    above_minimum = max(kwh.total - _scaled(prices.minimum_kwh, share), 0)
+    counted = prices.minimum_kwh * share + above_minimum
+    surcharges = []
+    for item, per_kwh, minimum_item, per_minimum in prices.surcharges:
+        if minimum_item:
+            surcharges.append(line(minimum_item, share, per_minimum))
+        if quantity_due := above_minimum if minimum_item else counted:
+            surcharges.append(line(item, quantity_due, per_kwh))
+    levy = [line(items.levy.levy, counted, prices.levy)] if prices.levy is not None and counted else []
+    surcharge_sum = sum([surcharge.amount for surcharge in surcharges], ZERO)
+    return Charges(own, own_sum, surcharges, surcharge_sum, levy, levy[0].amount if levy else ZERO)
+
+
+def _scaled(width: int, share: Decimal | int) -> int:
+    return width if share == 1 else whole(exact(width * Decimal(share)))
+
+
+def _energy_kwh(prices: UnitPrices, kwh: BilledKwh, share: Decimal | int) -> tuple[int, ...]:
+    edition = prices.edition
+    if edition.three_bands:
+        return kwh.day_summer, kwh.day_other, kwh.living, kwh.night
+    if edition.two_bands:
+        return kwh.daytime, kwh.total - kwh.daytime
+    left = max(kwh.total - _scaled(edition.fixed.covers_kwh, share), 0)
+    quantities = []
+    for width in prices.tier_widths:
+        quantities.append(min(left, _scaled(width, share)))
+        left -= quantities[-1]
+    return (*quantities, left)
+
+
+def discount_line(prices: UnitPrices, base: Decimal, share: Decimal | int = 1) -> Line:
+    """Ee Home 11: a share of the basic and energy charges, before adjustments, up to the cap."""
+    terms = prices.edition.discount
+    if terms is None:
+        raise ValueError(f"{prices.edition.plan} has no discount")
+    if base * terms.share > terms.monthly_cap * share:
+        return line(prices.items.capped_discount, share, -terms.monthly_cap)
+    return line(prices.items.discount, base, -terms.share)
+
+
+def settle(
+    prices: UnitPrices, due: Charges, *, discounted: bool, paper_bill: bool, levy_relief: Decimal = ZERO
+) -> Bill:
+    """Rule 10: the charges less the discount, the levy, and the paper fee."""
+    lines = due.own.copy()
+    subtotal = due.own_sum + due.surcharge_sum
+    if discounted:
+        lines.append(discount_line(prices, due.own_sum))
+        subtotal += lines[-1].amount
+    lines += due.surcharges
+    total = add_floors(lines, subtotal, due.levy, due.levy_sum, prices.items.levy, levy_relief)
+    if paper_bill and (fee := prices.edition.paper_fee):
+        lines.append(line(prices.items.paper_fee, 1, Decimal(fee)))
+        total += fee
+    return Bill(tuple(lines), total)

@@ -1,0 +1,68 @@
+"""The names and clauses of a household plan's bill lines."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from okisim.base.language import Message, Text
+from okisim.billing.floors import LevyItems, levy_items
+from okisim.billing.lines import KWH, MONTH, YEN, Item
+from okisim.rates.plans import Edition
+
+SUBSIDY = Item("subsidy", "subsidy", Message("Government subsidy"), KWH, Message("National and prefectural subsidies"))
+
+
+class PlanItems(NamedTuple):
+    fixed: Item
+    fixed_at_no_use: Item
+    energy: tuple[Item, ...]  # one for each tier or band, in the order of `Edition`'s prices
+    discount: Item
+    capped_discount: Item
+    levy: LevyItems
+    paper_fee: Item
+
+
+@lru_cache(maxsize=64)
+def plan_items(edition: Edition) -> PlanItems:
+    clauses = edition.clauses
+    charges = clauses.charges if clauses else edition.source
+    discount, levy, fee = (
+        (clauses.discount or charges, clauses.levy or charges, clauses.paper_fee or charges)
+        if clauses
+        else (charges,) * 3
+    )
+    covered = edition.fixed.covers_kwh
+    fixed = {
+        "basic": Message("Basic charge"),
+        "minimum": Message("Minimum charge (first {kwh} kWh)", kwh=covered),
+        "block": Message("Fixed block (first {kwh} kWh)", kwh=covered),
+    }[edition.fixed.kind]
+    return PlanItems(
+        fixed=Item("fixed", "fixed", fixed, MONTH, charges),
+        fixed_at_no_use=Item("fixed", "fixed", Message("Fixed charge at no use"), MONTH, charges),
+        energy=tuple(Item(code, "energy", label, KWH, charges) for code, label in _energy_labels(edition).items()),
+        discount=Item("discount", "discount", Message("All-electric discount"), YEN, discount),
+        capped_discount=Item("discount", "discount", Message("All-electric discount (at its cap)"), MONTH, discount),
+        levy=levy_items(levy),
+        paper_fee=Item("paper-fee", "fee", Message("Paper bill fee"), MONTH, fee),
+    )
+
+
+def _energy_labels(edition: Edition) -> dict[str, Text]:
+    if edition.three_bands:
+        return {
+            "day-summer": Message("Day (summer)"),
+            "day-other": Message("Day (other seasons)"),
+            "living": Message("Living"),
+            "night": Message("Night"),
+        }
+    if edition.two_bands:
+        return {"daytime": Message("Daytime"), "night": Message("Night")}
+    labels: dict[str, Text] = {}
+    start = edition.fixed.covers_kwh
+    for number, tier in enumerate(edition.tiers, 1):
+        if tier.up_to_kwh:
+            labels[f"tier-{number}"] = Message("Over {start} to {end} kWh", start=start, end=tier.up_to_kwh)
+            start = tier.up_to_kwh
+        else:
+            labels[f"tier-{number}"] = Message("Over {start} kWh", start=start) if start else Message("Energy charge")
+    return labels

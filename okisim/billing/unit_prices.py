@@ -1,0 +1,68 @@
+"""An edition's unit prices in one bill month, worked out once for any number of bills."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from okisim.base.language import Message, Text
+from okisim.billing.adjustments import PART_NAMES, unit_price
+from okisim.billing.items import SUBSIDY, PlanItems, plan_items
+from okisim.billing.lines import KWH, MONTH, Group, Item
+from okisim.rates.market import MonthMarket
+from okisim.rates.plans import Edition
+
+
+class Surcharge(NamedTuple):
+    """A price on every kWh. Under a minimum charge, the kWh covered carry one amount between them (rule 8)."""
+
+    item: Item
+    per_kwh: Decimal
+    minimum_item: Item | None = None  # None when that amount is just `per_kwh` × the kWh covered
+    per_minimum: Decimal = Decimal(0)
+
+
+class UnitPrices(NamedTuple):
+    edition: Edition
+    items: PlanItems
+    energy: tuple[Decimal, ...]  # matches `items.energy`
+    tier_widths: tuple[int, ...]  # of all but the last tier
+    minimum_kwh: int
+    surcharges: tuple[Surcharge, ...]  # adjustments and the subsidy
+    levy: Decimal | None
+
+
+def unit_prices(edition: Edition, market: MonthMarket) -> UnitPrices:
+    if bands := edition.three_bands or edition.two_bands:
+        energy = tuple(price for _band, price in bands)
+    else:
+        energy = tuple(tier.price for tier in edition.tiers)
+    limits = [edition.fixed.covers_kwh, *(tier.up_to_kwh for tier in edition.tiers if tier.up_to_kwh)]
+    widths = tuple(limits[index + 1] - limits[index] for index in range(len(limits) - 1))
+    minimum_kwh = edition.fixed.covers_kwh if edition.fixed.kind == "minimum" else 0
+    surcharges = _surcharges(edition, market, minimum_kwh)
+    return UnitPrices(edition, plan_items(edition), energy, widths, minimum_kwh, surcharges, market.levy)
+
+
+def _surcharges(edition: Edition, market: MonthMarket, minimum_kwh: int) -> tuple[Surcharge, ...]:
+    def surcharge(code: str, label: Text, clause: Text, per_kwh: Decimal, per_minimum: Decimal | None) -> Surcharge:
+        group: Group = "adjustment"
+        item = Item(code, group, label, KWH, clause)
+        if not minimum_kwh or per_minimum is None:
+            return Surcharge(item, per_kwh)
+        minimum_label = Message("{item} (first {kwh} kWh)", item=label, kwh=minimum_kwh)
+        return Surcharge(item, per_kwh, Item(f"{code}-minimum", group, minimum_label, MONTH, clause), per_minimum)
+
+    formula, fuel = edition.formula, market.fuel
+    if formula and (printed := market.printed_for(formula.id)):
+        # The notice's price already includes the subsidy, which is therefore not deducted again.
+        label, clause = Message("Adjustments as printed"), Message("The utility's notice (user-entered)")
+        return (surcharge("printed-adjustment", label, clause, printed.per_kwh, printed.per_minimum),)
+    surcharges = []
+    if formula and fuel:
+        for part in formula.parts:
+            per_minimum = None if part.per_minimum is None else unit_price(part, fuel, part.per_minimum)
+            surcharges.append(
+                surcharge(part.kind, PART_NAMES[part.kind], part.clause, unit_price(part, fuel), per_minimum)
+            )
+    if market.subsidy:
+        surcharges.append(Surcharge(SUBSIDY, -market.subsidy))
+    return tuple(surcharges)

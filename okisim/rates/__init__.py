@@ -1,0 +1,1 @@
+"""What things cost: plans, editions, rate sets and market figures."""

@@ -1,0 +1,93 @@
+"""Loading the files under tariffs/."""
+
+import csv
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+from okisim.base import folders
+from okisim.base.errors import InputError
+from okisim.base.files import read_text, read_toml
+from okisim.base.language import Listed, Message
+from okisim.base.schema import MonthField, Record, Wording, validated
+from okisim.rates.formulas import Formula, Identifier
+from okisim.rates.market import Market, MarketRow
+from okisim.rates.plans import Edition
+from okisim.rates.sets import RateSet
+
+DEFAULT_SET = "documented"
+_T = TypeVar("_T")
+
+
+class _SetFile(Record):
+    id: Identifier
+    name: Wording
+    cross_check: Identifier
+    editions: dict[Identifier, MonthField]
+
+
+@dataclass(frozen=True)
+class Bundled:
+    formulas: dict[str, Formula]
+    editions: tuple[Edition, ...]
+    sets: dict[str, RateSet]
+    cross_checks: dict[str, RateSet]  # for each set, the one on which its verdict is checked
+    market: Market
+
+
+@cache
+def bundled() -> Bundled:
+    return load_tariffs(folders.TARIFFS)
+
+
+def load_tariffs(folder: Path) -> Bundled:
+    formulas = {
+        formula.id: formula
+        for formula in (validated(Formula, read_toml(path), path.name) for path in _toml_files(folder / "formulas"))
+    }
+    editions = tuple(edition_from(read_toml(path), formulas, path.name) for path in _toml_files(folder / "plans"))
+    set_files = {path.name: validated(_SetFile, read_toml(path), path.name) for path in _toml_files(folder / "sets")}
+    sets = {file.id: _rate_set(file, editions, name) for name, file in set_files.items()}
+    cross_checks = {file.id: _named(sets, file.cross_check, name, "cross_check") for name, file in set_files.items()}
+    _named(sets, DEFAULT_SET, "sets", "id")
+    return Bundled(formulas, editions, sets, cross_checks, _market(folder / "market.csv"))
+
+
+def edition_from(data: dict[str, Any], formulas: dict[str, Formula], origin: str) -> Edition:
+    """An edition whose `formula` field names one of `formulas`."""
+    if "formula" in data:
+        data = {**data, "formula": _named(formulas, str(data["formula"]), origin, "formula")}
+    return validated(Edition, data, origin)
+
+
+def _toml_files(folder: Path) -> list[Path]:
+    if files := sorted(folder.glob("*.toml")):
+        return files
+    raise InputError(Message("{path} holds no tariff files. Install okisim again.", path=folder))
+
+
+def _named(known: dict[str, _T], name: str, origin: str, field: str) -> _T:
+    if name not in known:
+        problem = Message("“{value}” is not allowed. Use {choices}.", value=name, choices=Listed(*known))
+        raise InputError(Message("{origin}, field “{field}”: {problem}", origin=origin, field=field, problem=problem))
+    return known[name]
+
+
+def _rate_set(file: _SetFile, editions: tuple[Edition, ...], origin: str) -> RateSet:
+    chosen = [
+        _named({str(e.month): e for e in editions if e.plan == plan}, str(month), origin, f"editions.{plan}")
+        for plan, month in file.editions.items()
+    ]
+    return validated(RateSet, {"id": file.id, "name": file.name, "editions": chosen}, origin)
+
+
+def _market(path: Path) -> Market:
+    rows = []
+    lines = [line for line in read_text(path).splitlines() if not line.startswith("#")]
+    for cells in csv.DictReader(lines, restkey="extra"):
+        data: dict[str, Any] = {name: value for name, value in cells.items() if value}
+        if fuel := {name: data.pop(name) for name in ("crude", "lng", "coal") if name in data}:
+            data["fuel"] = fuel
+        rows.append(validated(MarketRow, data, f"{path.name} ({data.get('month', '')})"))
+    return validated(Market, {"rows": rows}, path.name)

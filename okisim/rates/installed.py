@@ -1,0 +1,81 @@
+"""The user's own rate sets: a file each in the user's folder."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from okisim.base.errors import InputError
+from okisim.base.files import read_bytes, write_atomically
+from okisim.base.folders import user_folder
+from okisim.base.language import Message
+from okisim.base.notices import Notice
+from okisim.base.settings import load_settings, update_settings
+from okisim.rates.set_file import as_users, read_set, write_set
+from okisim.rates.sets import RateSet
+
+
+def _folder() -> Path:
+    return user_folder() / "rates"
+
+
+def _files() -> list[Path]:
+    with suppress(OSError):
+        return sorted(_folder().glob("*.toml"))
+    return []
+
+
+def installed_sets() -> tuple[dict[str, RateSet], list[Notice]]:
+    """The sets that load, and a notice for each file that does not."""
+    sets, problems = {}, []
+    for path in _files():
+        try:
+            rate_set = read_set(path)
+            sets[rate_set.id] = rate_set
+        except InputError as error:
+            message = Message("The rate set {path} was passed over. {reason}", path=path, reason=error.text)
+            problems.append(Notice("rate-set-damaged", Message("A rate set could not be read"), message))
+    return sets, problems
+
+
+def install(rate_set: RateSet) -> RateSet:
+    """Store the set and make it the default. The file of an earlier set with its id is kept as a .bak."""
+    rate_set = as_users(rate_set)
+    path = _folder() / f"{rate_set.id}.toml"
+    if path.is_file():
+        write_atomically(path.with_suffix(".bak"), read_bytes(path))
+    write_set(rate_set, path, make_folder=True)
+    _retire([other for other in _files_of(rate_set.id) if other != path])
+    update_settings(default_rate_set=rate_set.id)
+    return rate_set
+
+
+def remove(set_id: str) -> None:
+    """Take a user's set out of use. Its file is kept as a .bak."""
+    paths = _files_of(set_id)
+    if not paths:
+        raise InputError(Message("“{name}” is not one of your rate sets. Bundled sets cannot be removed.", name=set_id))
+    _retire(paths)
+    if load_settings().default_rate_set == set_id:
+        update_settings(default_rate_set="")
+
+
+def _files_of(set_id: str) -> list[Path]:
+    """A file copied into the folder by hand may have any name."""
+    paths = []
+    for path in _files():
+        with suppress(InputError):
+            paths += [path] * (read_set(path).id == set_id)
+    return paths
+
+
+def _retire(paths: list[Path]) -> None:
+    for path in paths:
+        try:
+            path.replace(path.with_suffix(".bak"))
+        except OSError as error:
+            raise InputError(
+                Message(
+                    "{path} could not be removed ({reason}). Close it in other programs.",
+                    path=path,
+                    reason=error.strerror,
+                )
+            ) from None

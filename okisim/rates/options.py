@@ -1,0 +1,46 @@
+"""What a household can sign: a plan, with or without its all-electric discount."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from okisim.base.errors import InputError
+from okisim.base.language import Listed, Message, Text
+from okisim.rates.plans import Edition
+
+BASELINE = "standard"
+_DISCOUNT_SUFFIX = "+all-electric"
+
+
+class Option(NamedTuple):
+    id: str
+    edition: Edition
+    discounted: bool
+
+    @property
+    def name(self) -> Text:
+        if self.discounted:
+            return Message("{plan} + all-electric discount", plan=self.edition.name)
+        return self.edition.name
+
+
+def options_of(editions: Iterable[Edition]) -> tuple[Option, ...]:
+    options = []
+    for edition in editions:
+        options.append(Option(edition.plan, edition, discounted=False))
+        if edition.discount:
+            options.append(Option(edition.plan + _DISCOUNT_SUFFIX, edition, discounted=True))
+    return tuple(options)
+
+
+def find_option(option_id: str, editions: Iterable[Edition], field: Text) -> Option:
+    options = {option.id: option for option in options_of(editions)}
+    if option_id not in options:
+        raise InputError(
+            Message(
+                "{field}: there is no option “{name}”. Choose from {choices}.",
+                field=field,
+                name=option_id,
+                choices=Listed(*options),
+            )
+        )
+    return options[option_id]

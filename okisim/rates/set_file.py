@@ -1,0 +1,167 @@
+"""A rate set as one self-contained, hand-editable TOML file. docs/prices.md describes the format."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field
+
+from okisim.base.errors import InputError
+from okisim.base.files import check_format_version, read_toml, write_atomically
+from okisim.base.language import Bilingual, Message, _, in_each_language
+from okisim.base.months import Month
+from okisim.base.schema import Record, Wording, validated
+from okisim.rates.bundled import bundled, edition_from
+from okisim.rates.formulas import Formula, Identifier
+from okisim.rates.market import MarketRow
+from okisim.rates.plans import Edition
+from okisim.rates.sets import RateSet
+
+FORMAT_VERSION = 1
+_COPY_PREFIX = "my-"
+
+
+class _SetFile(Record):
+    format_version: int
+    id: Identifier
+    name: Wording
+    confirmed_on: date | None = None
+    unconfirmed_plans: tuple[Identifier, ...] = ()
+    plans: tuple[dict[str, Any], ...] = Field(min_length=1)
+    formulas: tuple[dict[str, Any], ...] = ()
+    market: tuple[MarketRow, ...] = ()
+
+
+def as_users(rate_set: RateSet) -> RateSet:
+    """The set as a user's own. Prices keep a bundled status only while they are exactly the bundled ones."""
+    changes: dict[str, object] = {"user_entered": True, "editions": tuple(map(_with_true_status, rate_set.editions))}
+    if rate_set.id in bundled().sets:
+        changes["id"] = _COPY_PREFIX + rate_set.id
+    if not rate_set.user_entered:
+        changes["name"] = in_each_language(Message("Copy of “{name}”", name=rate_set.name))
+    return rate_set.but(**changes)
+
+
+def _with_true_status(edition: Edition) -> Edition:
+    same = next((known for known in bundled().editions if known.has_prices_of(edition)), None)
+    if same:
+        return same.but(name=edition.name)
+    formula = edition.formula
+    if formula:
+        known = bundled().formulas.get(formula.id)
+        formula = known if known and known.parts == formula.parts else formula.but(status="user-entered")
+    # A bundled source left in place would credit the tariff document with the user's prices.
+    stale = any(known.source == edition.source for known in bundled().editions)
+    source = in_each_language(Message("Entered by a user")) if stale else edition.source
+    return edition.but(status="user-entered", source=source, clauses=None, formula=formula)
+
+
+def read_set(path: Path) -> RateSet:
+    """Refuses the whole file, naming the field, if any of it is wrong."""
+    data = read_toml(path)
+    check_format_version(data, FORMAT_VERSION, path.name)
+    file = validated(_SetFile, data, path.name)
+    formulas: dict[str, Formula] = {}
+    for number, table in enumerate(file.formulas, 1):
+        origin = f"{path.name} formulas[{table.get('id', number)}]"
+        formula = validated(Formula, {**table, "status": "user-entered"}, origin)
+        if formulas.setdefault(formula.id, formula) is not formula:
+            raise InputError(Message("{origin}: two formulas have this id. Give each its own.", origin=origin))
+    editions = [
+        edition_from({**table, "status": "user-entered"}, formulas, f"{path.name} plans[{table.get('plan', number)}]")
+        for number, table in enumerate(file.plans, 1)
+    ]
+    fields = {name: value for name, value in file if name not in ("format_version", "plans", "formulas")}
+    rate_set = validated(RateSet, {**fields, "editions": editions, "user_entered": True}, path.name)
+    check_not_future(rate_set, path.name)
+    return as_users(rate_set)
+
+
+def check_not_future(rate_set: RateSet, origin: object) -> None:
+    """A slip in the year would otherwise silence the warnings about old prices for good."""
+    # A day's grace, for a file made in a later time zone.
+    if rate_set.confirmed_on and (rate_set.confirmed_on - date.today()).days > 1:
+        raise InputError(
+            Message(
+                "{origin}: the confirmation date (confirmed_on) is in the future. "
+                "Enter the day on which the prices were checked.",
+                origin=origin,
+            )
+        )
+
+
+def write_set(rate_set: RateSet, path: Path, *, make_folder: bool = False) -> None:
+    write_atomically(path, set_text(rate_set).encode(), make_folder=make_folder)
+
+
+def set_text(rate_set: RateSet) -> str:
+    import tomlkit  # only writing needs it
+
+    rate_set = as_users(rate_set)
+    document = tomlkit.document()
+    document.add(tomlkit.comment(_("An okisim rate set. Prices are in yen, tax included, as on the price sheet.")))
+    document.add(
+        tomlkit.comment(_("After editing, run “okisim rates check” on this file, or import it in the window."))
+    )
+    document.update({"format_version": FORMAT_VERSION, "id": rate_set.id, "name": _inline(rate_set.name)})
+    if rate_set.confirmed_on:
+        document["confirmed_on"] = rate_set.confirmed_on
+    else:
+        document.add(tomlkit.comment(_("Once the prices are checked as current, remove the # from the next line.")))
+        document.add(tomlkit.comment(f"confirmed_on = {date.today()}"))
+    if rate_set.unconfirmed_plans:
+        document["unconfirmed_plans"] = list(rate_set.unconfirmed_plans)
+
+    formulas = {edition.formula.id: edition.formula for edition in rate_set.editions if edition.formula}
+    plans = [
+        {**dict(edition), "formula": edition.formula and edition.formula.id, "status": None, "clauses": None}
+        for edition in rate_set.editions
+    ]
+    sections = {
+        "plans": plans,
+        "formulas": [{**dict(formula), "status": None} for formula in formulas.values()],
+        "market": [{**dict(row), "fuel_status": None} for row in rate_set.market],
+    }
+    for name, tables in sections.items():
+        if tables:
+            document[name] = [_table(table) for table in tables]
+    return tomlkit.dumps(document)
+
+
+def _table(fields: Mapping[str, object]) -> Any:
+    import tomlkit
+
+    table = tomlkit.table()
+    for name, value in _given(fields).items():
+        if name == "parts" and isinstance(value, tuple):
+            table[name] = [_table(dict(part)) for part in value]
+        else:
+            table[name] = _inline(value)
+    return table
+
+
+def _given(fields: Mapping[str, object]) -> dict[str, object]:
+    return {name: value for name, value in fields.items() if value not in (None, ())}
+
+
+def _inline(value: object) -> Any:
+    """A value on one line, or for a list of tables a line each. Decimals keep the digits that were typed."""
+    import tomlkit
+
+    if isinstance(value, Decimal):
+        return tomlkit.value(f"{value:f}")
+    if isinstance(value, Month):
+        return str(value)
+    if isinstance(value, Bilingual) and value.ja == value.en:
+        return value.ja
+    if isinstance(value, Record | Bilingual):
+        table = tomlkit.inline_table()
+        table.update({name: _inline(item) for name, item in _given(vars(value)).items()})
+        return table
+    if isinstance(value, tuple):
+        array = tomlkit.array()
+        array.extend(map(_inline, value))
+        return array.multiline(isinstance(value[0], Record))
+    return value

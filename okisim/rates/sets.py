@@ -1,0 +1,75 @@
+"""A rate set: one edition for each plan."""
+
+from datetime import date
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from okisim.base.errors import InputError
+from okisim.base.language import Message, Text
+from okisim.base.schema import Record, Wording
+from okisim.rates.formulas import Identifier
+from okisim.rates.market import Market, MarketRow
+from okisim.rates.options import BASELINE
+from okisim.rates.plans import Edition
+
+
+class RateSet(Record):
+    id: Identifier
+    name: Wording
+    user_entered: bool = False
+    confirmed_on: date | None = None  # when a user confirmed these prices as current
+    unconfirmed_plans: tuple[Identifier, ...] = ()  # the plans that the confirmation does not cover
+    editions: tuple[Edition, ...] = Field(min_length=1)
+    market: tuple[MarketRow, ...] = ()  # a user's months, laid over the bundled ones
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        plans = [edition.plan for edition in self.editions]
+        if len(set(plans)) < len(plans):
+            raise InputError(Message("Two plans have the same id. Give each its own."))
+        if BASELINE not in plans:
+            raise InputError(Message("The baseline plan “{plan}” is missing. Add it.", plan=BASELINE))
+        formulas = {edition.formula.id for edition in self.editions if edition.formula}
+        for row in self.market:
+            if unknown := {printed.formula for printed in row.printed} - formulas:
+                raise InputError(
+                    Message(
+                        "The printed price of {month} is for “{formula}”, which no plan uses. Correct or remove it.",
+                        month=row.month,
+                        formula=min(unknown),
+                    )
+                )
+        if len({row.month for row in self.market}) < len(self.market):
+            raise InputError(Message("A bill month appears twice. Keep one entry for each month."))
+        return self
+
+    @property
+    def label(self) -> Text:
+        return Message("{name} (user-entered)", name=self.name) if self.user_entered else self.name
+
+    def is_confirmed(self, plan: str, today: date) -> bool:
+        """Whether the plan's prices were confirmed as current less than a year ago."""
+        return bool(self.confirmed_on) and plan not in self.unconfirmed_plans and not self.confirmation_lapsed(today)
+
+    def confirmation_lapsed(self, today: date) -> bool:
+        day = self.confirmed_on
+        return day is not None and (day.year + 1, day.month, day.day) <= (today.year, today.month, today.day)
+
+
+class NewestEdition(Record):
+    plan: Identifier
+    name: Wording
+    effective: date
+
+
+class Prices(Record):
+    """All that a comparison reads. A saved consultation holds one, and so reopens to the same yen."""
+
+    rate_set: RateSet
+    cross_checks: tuple[Edition, ...]  # other editions on which the verdict is checked too
+    newest: tuple[NewestEdition, ...]  # the latest edition known of each plan
+    market: Market
+
+    def __hash__(self) -> int:
+        return hash(self.rate_set.id)  # see Edition.__hash__

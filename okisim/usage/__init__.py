@@ -1,0 +1,1 @@
+"""What a home uses: periods, day types, bands and typical profiles."""

@@ -1,0 +1,122 @@
+"""Energy by time band, exact and as billed (rules 3 and 4)."""
+
+from decimal import Decimal
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from okisim.base.errors import InputError
+from okisim.base.figures import plain
+from okisim.base.language import Message, Text
+from okisim.base.rounding import whole
+from okisim.base.schema import Record
+from okisim.base.typed import parse_number
+from okisim.usage.calendar import Band, summer_days
+from okisim.usage.periods import Period
+
+MOST_KWH_A_MONTH = 100_000  # more than this is no household
+Kwh = Annotated[Decimal, Field(ge=0, le=MOST_KWH_A_MONTH)]
+Percent = Annotated[Decimal, Field(ge=0, le=100)]
+
+BAND_NAMES: dict[Band, Message] = {"day": Message("Day"), "living": Message("Living"), "night": Message("Night")}
+
+
+class BandKwh(NamedTuple):
+    """One period's exact kWh."""
+
+    day: Decimal
+    living: Decimal
+    night: Decimal
+    day_in_summer: Decimal | None = None  # the part of `day` on summer dates, where a meter tells
+
+    @property
+    def total(self) -> Decimal:
+        return self.day + self.living + self.night
+
+    def scaled(self, factor: Decimal) -> "BandKwh":
+        summer = None if self.day_in_summer is None else self.day_in_summer * factor
+        return BandKwh(self.day * factor, self.living * factor, self.night * factor, summer)
+
+
+class Split(Record):
+    """The share of each band, in percent."""
+
+    day: Percent
+    living: Percent
+    night: Percent
+
+    @model_validator(mode="after")
+    def _adds_up(self) -> Self:
+        _check_sum(self.day + self.living + self.night, Message("Time of use"))
+        return self
+
+    @classmethod
+    def like(cls, day: Decimal | int, living: Decimal | int, night: Decimal | int, places: int = 4) -> Self:
+        """The shares of some day, living and night energy, which is not all zero."""
+        to_day, to_night = (round(100 * Decimal(mark) / (day + living + night), places) for mark in (day, day + living))
+        return cls(day=to_day, living=to_night - to_day, night=100 - to_night)
+
+    def of(self, kwh: Decimal) -> BandKwh:
+        day, living = kwh * self.day / 100, kwh * self.living / 100
+        return BandKwh(day, living, kwh - day - living)
+
+
+class BilledKwh(NamedTuple):
+    """One period's whole kWh, as each kind of plan counts them."""
+
+    total: int
+    day_summer: int
+    day_other: int
+    living: int
+    night: int
+    daytime: int  # day plus living rounded as one sum, for a two-band plan
+
+
+def billed_kwh(kwh: BandKwh, period: Period) -> BilledKwh:
+    day, living, night, day_in_summer = kwh
+    total, whole_day = whole(day + living + night), whole(day)
+    # Night is the remainder (Ee Home 10). If that would be negative, living gives way.
+    whole_living = min(whole(living), total - whole_day)
+    if day_in_summer is None:
+        day_in_summer = Decimal(whole_day * summer_days(period)) / period.days
+    summer = whole(day_in_summer)
+    return BilledKwh(
+        total, summer, whole_day - summer, whole_living, total - whole_day - whole_living, whole(day + living)
+    )
+
+
+def parse_kwh(text: str, field: Text) -> Decimal:
+    return parse_number(text, field, most=MOST_KWH_A_MONTH, unit="kWh")
+
+
+def check_month_total(kwh: Decimal, field: Text) -> None:
+    if kwh > MOST_KWH_A_MONTH:
+        raise InputError(
+            Message(
+                "{field}: {kwh} kWh in a month is more than a household's limit of {most:,}. "
+                "Check the figures and their unit.",
+                field=field,
+                kwh=plain(kwh),
+                most=MOST_KWH_A_MONTH,
+            )
+        )
+
+
+def parse_split(texts: list[str], field: Text) -> Split:
+    if len(texts) != len(BAND_NAMES):
+        raise InputError(
+            Message("{field} needs three shares: day, living and night. Write it like 15,45,40.", field=field)
+        )
+    day, living, night = (
+        parse_number(text, Message("{field} ({part})", field=field, part=name), most=100, unit="%")
+        for text, name in zip(texts, BAND_NAMES.values(), strict=True)
+    )
+    _check_sum(day + living + night, field)
+    return Split(day=day, living=living, night=night)
+
+
+def _check_sum(total: Decimal, field: Text) -> None:
+    if total != 100:
+        raise InputError(
+            Message("{field}: the shares add up to {total}%. Make them add up to 100.", field=field, total=total)
+        )

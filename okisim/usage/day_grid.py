@@ -1,0 +1,77 @@
+"""Arithmetic on a grid of days by half hours."""
+
+from datetime import date, timedelta
+from functools import cache, lru_cache
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from okisim.usage.calendar import BANDS, SLOTS_IN_DAY, is_holiday, is_summer, slot_bands
+from okisim.usage.metered import MISSING, Grid
+
+Mask: TypeAlias = NDArray[np.bool_]
+LIKE_DAYS_EACH_SIDE = 4
+
+
+class DayKinds(NamedTuple):
+    holiday: Mask
+    summer: Mask
+
+
+@lru_cache(maxsize=32)
+def day_kinds(first: date, count: int) -> DayKinds:
+    days = [first + timedelta(days=offset) for offset in range(count)]
+    return DayKinds(np.array([*map(is_holiday, days)], dtype=bool), np.array([*map(is_summer, days)], dtype=bool))
+
+
+@cache
+def _band_of_slot() -> Grid:
+    """48 rows by 3 bands, 1 where a working day's half hour is in the band."""
+    return np.array([[slot == band for band in BANDS] for slot in slot_bands(holiday=False)], dtype=np.int64)
+
+
+def band_sums(grid: Grid, holiday: Mask) -> Grid:
+    """Each day's day, living and night energy. `grid` has no missing values."""
+    sums = grid @ _band_of_slot()
+    sums[:, 1] += sums[:, 0] * holiday
+    sums[:, 0] *= ~holiday
+    return sums
+
+
+def filled(grid: Grid, holiday: Mask) -> Grid:
+    """Give each missing half hour the mean of that half hour on the nearest like days, before and after it."""
+    known = grid != MISSING
+    result = grid.copy()
+    for slot in np.flatnonzero(~known.all(axis=0)):
+        for like in (holiday, ~holiday):
+            gaps = np.flatnonzero(~known[:, slot] & like)
+            donors = np.flatnonzero(known[:, slot] & like)
+            if not donors.size:
+                donors = np.flatnonzero(known[:, slot])
+            if not donors.size:
+                result[gaps, slot] = grid[known].sum() // max(known.sum(), 1)
+                continue
+            running = np.concatenate(([0], grid[donors, slot].cumsum()))
+            position = np.searchsorted(donors, gaps)
+            low = np.maximum(position - LIKE_DAYS_EACH_SIDE, 0)
+            high = np.minimum(position + LIKE_DAYS_EACH_SIDE, donors.size)
+            result[gaps, slot] = (running[high] - running[low]) // (high - low)
+    return result
+
+
+def shared_out(total: int, weights: Grid) -> Grid:
+    """Whole numbers in proportion to `weights` that add up to `total` exactly."""
+    running = (weights if weights.any() else np.ones_like(weights)).cumsum().tolist()
+    # Python's integers, as the products can pass 64 bits.
+    return np.diff([0, *(total * mark // running[-1] for mark in running)]).astype(np.int64)
+
+
+def average_day(grid: Grid, days: Mask) -> Grid | None:
+    """The mean of each half hour over the chosen days, or None if one of them has no value."""
+    known = (grid != MISSING) & days[:, None]
+    counts = known.sum(axis=0)
+    if not counts.all():
+        return None
+    means: Grid = (grid * known).sum(axis=0) // counts
+    return means.reshape(SLOTS_IN_DAY)

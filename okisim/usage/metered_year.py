@@ -1,0 +1,241 @@
+"""Twelve bill months from metered usage. docs/usage-files.md gives the method."""
+
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+
+from okisim.base.errors import InputError
+from okisim.base.figures import plain
+from okisim.base.language import Message
+from okisim.base.months import MONTHS_IN_YEAR, Month
+from okisim.base.notices import Notice
+from okisim.base.rounding import ZERO
+from okisim.usage.bands import BandKwh, Split, check_month_total
+from okisim.usage.calendar import SLOTS_IN_DAY, is_holiday, is_summer
+from okisim.usage.entered import divide_daytime
+from okisim.usage.ledger import FEWEST_DAYS, Ledger, ledger_of
+from okisim.usage.metered import MISSING, Metered, Total, as_kwh
+from okisim.usage.periods import Period, bill_month, bill_period
+from okisim.usage.profiles import seasonal_weight
+from okisim.usage.year import MonthUsage, UsageYear
+
+_WATT_HOUR = Decimal("0.001")
+
+
+def metered_year(metered: Metered, start: Month | None, reading_day: int | None, split: Split) -> UsageYear:
+    """The twelve months from `start`, or else the latest twelve complete ones, or else the best covered."""
+    check_enough(metered)
+    source = _Source(metered, reading_day, split)
+    months = tuple(source.usage(month) for month in (start or source.best_start()).twelve())
+    for usage in months:
+        check_month_total(usage.kwh.total, str(usage.month))
+    notices = metered.notices()
+    if slots := source.filled_slots(months) + metered.bridged_slots:
+        notices.append(gaps_filled_notice(slots))
+    return UsageYear(months, tuple(notices))
+
+
+def gaps_filled_notice(slots: int) -> Notice:
+    message = Message(
+        "{hours} hours had no reading of their own, and were filled in from the same hours on like days.",
+        hours=plain(Decimal(slots) / 2),
+    )
+    return Notice("gaps-filled", Message("Gaps filled"), message)
+
+
+def check_enough(metered: Metered) -> None:
+    if metered.months:
+        return
+    slots = (metered.grid != MISSING).sum(axis=1)
+    if slots.sum() >= FEWEST_DAYS * SLOTS_IN_DAY:
+        return
+    whole_days = (
+        {metered.first_day.toordinal() + row for row in np.flatnonzero(slots == SLOTS_IN_DAY)}
+        if metered.first_day
+        else set()
+    )
+    days = len(whole_days | {day.toordinal() for day, _total in metered.days})
+    if days < FEWEST_DAYS:
+        raise InputError(
+            Message(
+                "The data is too little to compare: whole days read, {days}; needed, at least {fewest}. "
+                "Add files for more days, or type a month's kWh.",
+                days=days,
+                fewest=FEWEST_DAYS,
+            )
+        )
+
+
+class _Source:
+    """Answers for any bill month: from its days if all are there, else from a monthly figure, else by estimate."""
+
+    def __init__(self, metered: Metered, reading_day: int | None, split: Split) -> None:
+        self._ledger = ledger_of(metered)
+        self._monthly = dict(metered.months)
+        self._reading_day = reading_day
+        self._split = split
+
+    def best_start(self) -> Month:
+        ledger, known = self._ledger, list(self._monthly)
+        if ledger:
+            known += (bill_month(ledger.day(row), self._reading_day) for row in (0, len(ledger.total) - 1))
+        months = [min(known).plus(offset) for offset in range(1 - MONTHS_IN_YEAR, max(known).since(min(known)) + 1)]
+        run = 0
+        for month in reversed(months):
+            run = run + 1 if self._is_complete(month) else 0
+            if run == MONTHS_IN_YEAR:
+                return month
+        covered = [self._coverage(month) for month in months]
+        starts = range(len(months) - MONTHS_IN_YEAR + 1)
+        return months[max(starts, key=lambda start: (sum(covered[start : start + MONTHS_IN_YEAR]), start))]
+
+    def _period(self, month: Month) -> Period:
+        return bill_period(month, self._reading_day)
+
+    def _is_complete(self, month: Month) -> bool:
+        if month in self._monthly:
+            return True
+        ledger, period = self._ledger, self._period(month)
+        return ledger is not None and np.count_nonzero(ledger.whole[ledger.rows(*period)]) == period.days
+
+    def _coverage(self, month: Month) -> int:
+        """In thousandths of the month."""
+        ledger, period = self._ledger, self._period(month)
+        if month in self._monthly or ledger is None:
+            return 1000 * (month in self._monthly)
+        return int(1000 * ledger.present[ledger.rows(*period)].sum()) // period.days
+
+    def filled_slots(self, months: tuple[MonthUsage, ...]) -> int:
+        ledger = self._ledger
+        if ledger is None or not ledger.filled_slots.any():
+            return 0
+        by_days = (usage.period for usage in months if usage.month not in self._monthly)
+        return sum(int(ledger.filled_slots[ledger.rows(*period)].sum()) for period in by_days)
+
+    def usage(self, month: Month) -> MonthUsage:
+        ledger, period, figure = self._ledger, self._period(month), self._monthly.get(month)
+        if ledger is not None:
+            rows = ledger.rows(*period)
+            present = int(np.count_nonzero(ledger.present[rows]))
+            if figure is None:
+                return self._from_days(month, ledger, present) if present else self._estimated(month)
+            if present == period.days and not ledger.filled_slots[rows].any():
+                by_days = self._from_days(month, ledger, present)
+                if figure.night is None or not (by_days.split_assumed or by_days.day_share_assumed):
+                    return by_days
+        return self._estimated(month) if figure is None else self._from_figure(month, figure)
+
+    def _from_figure(self, month: Month, figure: Total) -> MonthUsage:
+        period, total = self._period(month), as_kwh(figure.total)
+        if figure.night is None:
+            return self._shared(month, total, estimated=False)
+        night = as_kwh(figure.night)
+        if figure.day is None:
+            return MonthUsage(month, period, divide_daytime(total - night, night, self._split), day_share_assumed=True)
+        return MonthUsage(month, period, BandKwh(as_kwh(figure.day), total - night - as_kwh(figure.day), night))
+
+    def _estimated(self, month: Month) -> MonthUsage:
+        kwh = self._average_day * seasonal_weight(self._period(month))
+        return self._shared(month, kwh.quantize(_WATT_HOUR), estimated=True)
+
+    def _shared(self, month: Month, kwh: Decimal, *, estimated: bool) -> MonthUsage:
+        """A month with no bands of its own takes the shares measured elsewhere, or failing that the split."""
+        period = self._period(month)
+        if self._shares_by_day_type:
+            days = list(period.dates())
+            return MonthUsage(month, period, self._by_day_type(kwh, days), estimated)
+        split, day_known = self._measured_split or (self._split, False)
+        measured = self._measured_split is not None
+        return MonthUsage(month, period, split.of(kwh), estimated, not measured, measured and not day_known)
+
+    def _from_days(self, month: Month, ledger: Ledger, present: int) -> MonthUsage:
+        period = self._period(month)
+        rows = ledger.rows(*period)
+        bands, day_known = ledger.bands[rows], ledger.day_known[rows]
+        if np.count_nonzero(day_known) == period.days:
+            day, living, night = bands.sum(axis=0).tolist()
+            summer = bands[:, 0] @ ledger.kinds.summer[rows]
+            return MonthUsage(month, period, BandKwh(as_kwh(day), as_kwh(living), as_kwh(night), as_kwh(int(summer))))
+
+        two_bands = ledger.night_known[rows] & ~day_known
+        daytime, night = as_kwh(bands[two_bands, :2].sum()), as_kwh(bands[two_bands, 2].sum())
+        unbanded = as_kwh(ledger.total[rows][~ledger.night_known[rows]].sum())
+        read = {ledger.day(rows.start + row) for row in np.flatnonzero(ledger.present[rows])}
+        absent = [day for day in period.dates() if day not in read]
+        estimate = sum((self._average_day * seasonal_weight(Period(day, day)) for day in absent), ZERO)
+        rest = self._shared(month, unbanded + estimate.quantize(_WATT_HOUR), estimated=bool(absent))
+        if self._shares_by_day_type and not unbanded and absent:
+            rest = rest._replace(kwh=self._by_day_type(rest.kwh.total, absent))
+        day_band, living, night_band = map(as_kwh, bands[day_known].sum(axis=0))
+        in_summer = as_kwh(bands[day_known & ledger.kinds.summer[rows], 0].sum())
+        parts = [
+            BandKwh(day_band, living, night_band, in_summer),
+            divide_daytime(daytime, night, self._split),
+            rest.kwh,
+        ]
+        summer_known = rest.kwh.day_in_summer is not None and not two_bands.any()
+        kwh = BandKwh(
+            sum((part.day for part in parts), ZERO),
+            sum((part.living for part in parts), ZERO),
+            sum((part.night for part in parts), ZERO),
+            sum((part.day_in_summer or ZERO for part in parts), ZERO) if summer_known else None,
+        )
+        has_rest = present < period.days or bool(unbanded)
+        return MonthUsage(
+            month,
+            period,
+            kwh,
+            rest.estimated,
+            has_rest and rest.split_assumed,
+            bool(two_bands.any()) or (has_rest and rest.day_share_assumed),
+        )
+
+    @cached_property
+    def _average_day(self) -> Decimal:
+        """The kWh of an average day of the year, from all that was read and the seasons in which it was."""
+        kwh = sum((as_kwh(figure.total) for figure in self._monthly.values()), ZERO)
+        weight = sum((seasonal_weight(self._period(month)) for month in self._monthly), ZERO)
+        if ledger := self._ledger:
+            for row in np.flatnonzero(ledger.present).tolist():
+                day = ledger.day(row)
+                if bill_month(day, self._reading_day) not in self._monthly:
+                    kwh += as_kwh(ledger.total[row])
+                    weight += seasonal_weight(Period(day, day))
+        return kwh / weight
+
+    @cached_property
+    def _shares_by_day_type(self) -> dict[bool, Split]:
+        """The measured split of working days (False) and holidays (True), given a week that has both."""
+        ledger = self._ledger
+        if ledger is None or ledger.day_known.sum() < FEWEST_DAYS:
+            return {}
+        sums = {
+            holiday: ledger.bands[ledger.day_known & (ledger.kinds.holiday == holiday)].sum(axis=0).tolist()
+            for holiday in (False, True)
+        }
+        return {holiday: Split.like(*bands) for holiday, bands in sums.items()} if all(map(any, sums.values())) else {}
+
+    def _by_day_type(self, kwh: Decimal, days: list[date]) -> BandKwh:
+        each = [self._shares_by_day_type[is_holiday(day)].of(kwh / len(days)) for day in days]
+        day_band = sum((part.day for part in each), ZERO).quantize(_WATT_HOUR)
+        night = sum((part.night for part in each), ZERO).quantize(_WATT_HOUR)
+        summer = sum((part.day for part, day in zip(each, days, strict=True) if is_summer(day)), ZERO)
+        return BandKwh(day_band, max(kwh - day_band - night, ZERO), night, summer.quantize(_WATT_HOUR))
+
+    @cached_property
+    def _measured_split(self) -> tuple[Split, bool] | None:
+        """The split of the sheets that have bands, and whether they tell day from living."""
+        rows = [(f.day, f.total - f.night, f.night) for f in self._monthly.values() if f.night is not None]
+        ledger = self._ledger
+        if ledger and ledger.night_known.sum() >= FEWEST_DAYS:
+            day, living, night = ledger.bands[ledger.night_known].sum(axis=0).tolist()
+            rows.append((day if ledger.day_known[ledger.night_known].all() else None, day + living, night))
+        daytime, night = sum(row[1] for row in rows), sum(row[2] for row in rows)
+        if not daytime + night:
+            return None
+        if all(row[0] is not None for row in rows):
+            day = sum(row[0] or 0 for row in rows)
+            return Split.like(day, daytime - day, night), True
+        return Split.like(*divide_daytime(Decimal(daytime), Decimal(night), self._split)[:3]), False
