@@ -1,0 +1,1 @@
+"""From a consultation to a comparison: eligibility, verdict, reasons and what-ifs."""

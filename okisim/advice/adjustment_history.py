@@ -1,0 +1,36 @@
+"""An adjustment's unit price month by month, as the utility's notice would print it."""
+
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from okisim.base.months import Month
+from okisim.base.rounding import ZERO
+from okisim.billing.adjustments import unit_price
+from okisim.rates.formulas import Formula
+from okisim.rates.market import Market, MarketChoice
+
+Basis = Literal["published", "inferred", "assumed", "user-entered"]
+
+
+class AdjustmentPoint(NamedTuple):
+    month: Month
+    per_kwh: Decimal  # subsidy included
+    basis: Basis
+
+
+def adjustment_history(formula: Formula, market: Market) -> list[AdjustmentPoint]:
+    first, last = market.rows[0].month, market.rows[-1].month
+    points = []
+    for month in (first.plus(offset) for offset in range(last.since(first) + 1)):
+        figures = market.for_month(month, MarketChoice())
+        if printed := figures.printed_for(formula.id):
+            points.append(AdjustmentPoint(month, printed.per_kwh, "user-entered"))
+        elif figures.fuel:
+            per_kwh = sum((unit_price(part, figures.fuel) for part in formula.parts), ZERO) - figures.subsidy
+            basis: Basis = "inferred"
+            if figures.fuel_borrowed_from:
+                basis = "assumed"
+            elif figures.fuel_status in ("published", "user-entered"):
+                basis = "published" if figures.fuel_status == "published" else "user-entered"
+            points.append(AdjustmentPoint(month, per_kwh, basis))
+    return points

@@ -1,0 +1,120 @@
+"""Our bill beside a real one, and what would explain a difference."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import product
+from typing import Any, NamedTuple
+
+from okisim.advice.single_bill import BillRequest, PricedBill, editions_of, single_bill
+from okisim.base.figures import price, signed
+from okisim.base.language import Listed, Message
+from okisim.base.rounding import to_sen
+from okisim.rates.catalogue import Catalogue
+from okisim.rates.market import MarketChoice
+from okisim.rates.options import options_of
+
+# An inferred month's unit price is within this of the real one (docs/sources.md).
+_INFERRED_ERROR_YEN_A_KWH = Decimal("0.04")
+_MOST_EXPLANATIONS = 3
+
+
+class _Change(NamedTuple):
+    words: Message
+    fields: dict[str, Any]
+
+
+class BillCheck(NamedTuple):
+    priced: PricedBill
+    billed_yen: int
+    explanations: tuple[Message, ...]
+
+    @property
+    def difference_yen(self) -> int:
+        return self.billed_yen - self.priced.bill.total_yen
+
+    @property
+    def headline(self) -> Message:
+        if not self.difference_yen:
+            return Message("The bill matches to the yen: {amount:,} yen.", amount=self.billed_yen)
+        return Message(
+            "Billed {billed:,} yen, calculated {ours:,} yen ({difference}).",
+            billed=self.billed_yen,
+            ours=self.priced.bill.total_yen,
+            difference=signed(self.difference_yen),
+        )
+
+
+def check_bill(request: BillRequest, billed_yen: int, catalogue: Catalogue) -> BillCheck:
+    priced = single_bill(request, catalogue)
+    difference = billed_yen - priced.bill.total_yen
+    if not difference:
+        return BillCheck(priced, billed_yen, ())
+    kwh = max(request.kwh.total, Decimal(1))
+    uncertain = priced.market.fuel_status in ("inferred", "customs") and not priced.market.printed
+    slack = int(kwh * _INFERRED_ERROR_YEN_A_KWH) + 1 if uncertain else 0
+
+    matches = []
+    for combination in product(*([None, *changes] for changes in _changes(priced, catalogue))):
+        if chosen := [change for change in combination if change]:
+            fields = {name: value for change in chosen for name, value in change.fields.items()}
+            left = abs(billed_yen - single_bill(request._replace(**fields), catalogue).bill.total_yen)
+            if left <= slack and left < abs(difference):
+                matches.append((left > 0, len(chosen), left, Listed(*(change.words for change in chosen))))
+    matches.sort(key=lambda match: match[:3])
+    if matches and not matches[0][0]:
+        matches = [match for match in matches if match[:2] == matches[0][:2]]
+    explanations = [
+        Message("It comes within {left:,} yen with: {changes}.", left=left, changes=words)
+        if inexact
+        else Message("It matches exactly with: {changes}.", changes=words)
+        for inexact, _count, left, words in matches[:_MOST_EXPLANATIONS]
+    ]
+    if not matches or matches[0][0]:
+        explanations += _general(
+            priced, to_sen(difference / kwh), near=abs(difference) <= slack, explained=bool(matches)
+        )
+    return BillCheck(priced, billed_yen, tuple(explanations))
+
+
+def _changes(priced: PricedBill, catalogue: Catalogue) -> Iterator[list[_Change]]:
+    """Each list holds the alternatives to one thing that was assumed."""
+    request, edition = priced.request, priced.option.edition
+    _option, editions = editions_of(request.option, catalogue)
+    used = [part.edition for part in priced.parts]
+    yield [
+        _Change(Message("the {edition}", edition=other.label), {"edition": month})
+        for month, other in {other.month: other for other in editions}.items()
+        if [other] != used
+    ]
+    choice = request.market or MarketChoice()
+    if priced.market.subsidy:
+        yield [_Change(Message("no subsidy"), {"market": choice.but(subsidy=False)})]
+    if edition.paper_fee:
+        words = Message("no paper bill fee") if request.paper_bill else Message("the paper bill fee")
+        yield [_Change(words, {"paper_bill": not request.paper_bill})]
+    for other in options_of([edition]):
+        if other.id != request.option:
+            words = Message("the all-electric discount") if other.discounted else Message("no all-electric discount")
+            yield [_Change(words, {"option": other.id})]
+    yield [
+        _Change(Message("the fuel prices and subsidy of {month:long}", month=month), {"month": month})
+        for month in (request.month.plus(-1), request.month.plus(1))
+    ]
+
+
+def _general(priced: PricedBill, yen_a_kwh: Decimal, *, near: bool, explained: bool) -> Iterator[Message]:
+    if priced.market.fuel_borrowed_from and not priced.market.printed:
+        yield Message(
+            "This month's fuel prices are not known, and the difference is {gap} yen a kWh. "
+            "Enter the unit price printed on the bill under Prices, then check again.",
+            gap=price(yen_a_kwh),
+        )
+    elif near:
+        yield Message("This month's fuel prices are inferred, which can explain a difference this small.")
+    elif not explained:
+        yield Message(
+            "No known edition, subsidy, fee or discount explains it. "
+            "The difference is {gap} yen a kWh: check the kWh and dates, then compare the unit prices with today's "
+            "price sheet.",
+            gap=price(yen_a_kwh),
+        )

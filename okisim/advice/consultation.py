@@ -1,0 +1,116 @@
+"""Everything that goes into a comparison."""
+
+from decimal import Decimal
+from typing import Annotated, Literal, Self, TypeAlias
+
+from pydantic import Field, model_validator
+
+from okisim.advice.assumptions import GasKind
+from okisim.base.language import Message
+from okisim.base.schema import MonthField, Record
+from okisim.rates.market import MarketChoice
+from okisim.rates.options import BASELINE, find_option
+from okisim.rates.sets import Prices
+from okisim.usage.bands import Percent, Split
+from okisim.usage.entered import EveryMonth, FlatBills, HolidayBills, OneMonth, TwelveMonths
+from okisim.usage.metered import Metered
+from okisim.usage.metered_year import metered_year
+from okisim.usage.periods import LAST_READING_DAY
+from okisim.usage.profiles import WaterHeater, typical_split
+from okisim.usage.year import UsageYear
+
+Usage: TypeAlias = OneMonth | EveryMonth | TwelveMonths | HolidayBills | FlatBills | Metered
+MOST_PEOPLE = 6
+_Positive = Annotated[Decimal, Field(gt=0, le=100_000)]
+_Amount = Annotated[Decimal, Field(ge=0, le=1_000_000)]
+
+
+class Household(Record):
+    """The customer's answers. None, and False for a barrier, mean that nothing stands in the way as far as is known."""
+
+    people: Annotated[int, Field(ge=1, le=MOST_PEOPLE)] = 3
+    water_heater: WaterHeater | None = None
+    cooking: Literal["electric", "gas"] | None = None  # and heating
+    home_on_weekdays: bool = True
+    remote_island: bool = False
+    unsuitable_home: bool = False  # not a dwelling, no recording meter, or no load that can move
+    left_good_value: bool = False  # within the last year
+    left_ee: bool = False
+    first_year_of_ee: bool = False
+
+    @property
+    def typical_split(self) -> Split:
+        # An unknown heater is taken for a heat pump, as it is when deciding who may take Ee Home.
+        return typical_split(self.people, self.water_heater or "heat-pump", self.home_on_weekdays)
+
+    def knowing(self, gas: "Electrify | None") -> "Household":
+        """With what a gas bill tells, where a question was left open."""
+        if gas is None:
+            return self
+        return self.but(
+            water_heater=self.water_heater or ("gas" if gas.hot_water_percent > 0 else None),
+            cooking=self.cooking or ("gas" if gas.hot_water_percent < 100 else None),
+        )
+
+
+class Car(Record):
+    km_a_month: Annotated[Decimal, Field(ge=0, le=20_000)]
+    km_per_kwh: Annotated[Decimal, Field(ge=1, le=30)]
+
+
+class Electrify(Record):
+    """Gas water heating and cooking replaced by a heat pump and an induction hob."""
+
+    gas: GasKind
+    bill_yen: Annotated[int, Field(ge=0, le=1_000_000)]  # in an average month
+    monthly_charge: _Amount
+    unit_price: _Positive  # yen a cubic metre
+    megajoules: _Positive  # in a cubic metre
+    hot_water_percent: Percent
+    gas_heater_percent: _Positive
+    heat_pump_percent: _Positive
+    gas_hob_percent: _Positive
+    induction_percent: _Positive
+    works_yen: Annotated[int, Field(ge=0)] | None = None
+
+
+class WhatIfs(Record):
+    shift_percent: Percent = Decimal(0)  # of daytime use, moved to the night
+    car: Car | None = None
+    electrify: Electrify | None = None
+    fuel_percent: Annotated[Decimal, Field(ge=-100, le=300)] = Decimal(0)
+
+    @property
+    def any(self) -> bool:
+        return bool(self.shift_percent or self.car or self.electrify or self.fuel_percent)
+
+
+class Consultation(Record):
+    """Immutable. `okisim.advice.comparison.compare` turns one into the result that every view shows."""
+
+    customer: str = ""
+    current: str = BASELINE
+    household: Household = Household()
+    usage: Annotated[Usage, Field(discriminator="kind")]
+    split: Split | None = None  # None takes the household's typical one
+    start: MonthField | None = None  # the first bill month; None leaves it to the usage
+    reading_day: Annotated[int, Field(ge=1, le=LAST_READING_DAY)] | None = None
+    paper_bill: bool = False
+    what_ifs: WhatIfs = WhatIfs()
+    market: MarketChoice = MarketChoice()
+    prices: Prices
+
+    @model_validator(mode="after")
+    def _current_is_priced(self) -> Self:
+        find_option(self.current, self.prices.rate_set.editions, Message("Current plan"))
+        return self
+
+    @property
+    def answers(self) -> Household:
+        return self.household.knowing(self.what_ifs.electrify)
+
+    def usage_year(self) -> UsageYear:
+        split = self.split or self.answers.typical_split
+        if isinstance(self.usage, Metered):
+            return metered_year(self.usage, self.start, self.reading_day, split)
+        return self.usage.year(self.start, self.reading_day, split)

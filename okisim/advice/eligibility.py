@@ -1,0 +1,75 @@
+"""Who may take which option (Good Value 1 and II; Ee Home 1, 3, 11 and II 1)."""
+
+from typing import NamedTuple
+
+from okisim.advice.consultation import Household
+from okisim.base.language import Message
+from okisim.rates.options import Option
+from okisim.rates.plans import Condition
+
+
+class Rule(NamedTuple):
+    condition: Message  # what must be true, to follow "provided that"
+    barrier: Message  # why the household cannot take the option
+    short: Message | None = None  # for a condition that many homes fail, which is therefore named beside the price
+
+
+_RULES: dict[Condition, Rule] = {
+    "main-grid": Rule(
+        Message("the home is outside the remote-island supply area"), Message("Not offered on remote islands")
+    ),
+    "water-heater": Rule(
+        Message("there is a heat-pump or night-storage water heater"),
+        Message("Needs a heat-pump or storage water heater"),
+        Message("a heat-pump or storage water heater"),
+    ),
+    "suitable-home": Rule(
+        Message("it is a dwelling with a recording meter and some use can move out of daytime"),
+        Message("Needs a dwelling, a recording meter and movable use"),
+    ),
+    "no-return-good-value": Rule(
+        Message("the customer did not leave Good Value in the last year"), Message("No return within a year of leaving")
+    ),
+    "no-return-ee": Rule(
+        Message("the customer did not leave Ee Home in the last year"), Message("No return within a year of leaving")
+    ),
+    "ee-first-year": Rule(
+        Message("the customer has had Ee Home for a year or more"), Message("No change of Ee plan in the first year")
+    ),
+}
+_ALL_ELECTRIC = Rule(
+    Message("hot water, cooking and heating are all electric"),
+    Message("Needs an all-electric home"),
+    Message("an all-electric home"),
+)
+
+
+class Eligibility(NamedTuple):
+    barrier: Message | None
+    assumed: tuple[Rule, ...]  # conditions taken as met for want of an answer
+
+
+def eligibility(option: Option, household: Household, current: Option) -> Eligibility:
+    """Each rule is failed (False), met (True) or unanswered (None)."""
+    heater = None if household.water_heater is None else household.water_heater != "gas"
+    on_this_plan = option.edition.plan == current.edition.plan
+    held = current.edition.conditions
+
+    def unless(barred: bool, condition: Condition) -> bool | None:
+        return False if barred else (True if condition in held else None)
+
+    answers: dict[Condition, bool | None] = {
+        "main-grid": unless(household.remote_island, "main-grid"),
+        "water-heater": heater or unless(heater is False, "water-heater"),
+        "suitable-home": unless(household.unsuitable_home, "suitable-home"),
+        "no-return-good-value": on_this_plan or unless(household.left_good_value, "no-return-good-value"),
+        "no-return-ee": on_this_plan or unless(household.left_ee, "no-return-ee"),
+        "ee-first-year": on_this_plan or "ee-first-year" not in held or (False if household.first_year_of_ee else None),
+    }
+    checked = [(_RULES[condition], answers[condition]) for condition in option.edition.conditions]
+    if option.discounted:
+        uses_gas = heater is False or household.cooking == "gas"
+        known = current.discounted or (heater and household.cooking == "electric")
+        checked.append((_ALL_ELECTRIC, False if uses_gas else (known or None)))
+    barrier = next((rule.barrier for rule, met in checked if met is False), None)
+    return Eligibility(barrier, tuple(rule for rule, met in checked if met is None))

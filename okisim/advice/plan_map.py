@@ -1,0 +1,109 @@
+"""The cheapest eligible option over monthly kWh and night share. See docs/methods.md."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+import numpy as np
+
+from okisim.advice.pricing import year_prices
+from okisim.advice.results import Comparison, OptionCost
+from okisim.base.language import _, sentences
+from okisim.base.rounding import ZERO, whole
+from okisim.billing.vectorised import KwhArrays, Whole, totals_yen
+from okisim.usage.calendar import summer_days
+
+NIGHT_PERCENTS = np.arange(101, dtype=np.int64)
+_COLUMNS = 50
+_LEAST_STEP_KWH = 20
+_FINE = 10**6  # shares and kWh are whole millionths
+
+
+class PlanMap(NamedTuple):
+    options: tuple[OptionCost, ...]  # the eligible ones
+    kwh: Whole  # in an average month, for each column
+    winners: Whole  # an index into `options`: a row for each of NIGHT_PERCENTS, a column for each of `kwh`
+    own_winners: Whole  # the column for the household's own kWh
+    own_kwh: Decimal
+    own_night_percent: Decimal
+    plans: tuple[str, ...]  # of the whole rate set, in its order
+
+    def break_even(self) -> str:
+        here = whole(self.own_night_percent)
+        winner = self.own_winners[here]
+        changes = np.flatnonzero(self.own_winners != winner)
+        below, above = changes[changes < here], changes[changes > here]
+        words = {"kwh": whole(self.own_kwh), "option": self.options[winner].name, "own": here}
+        if not changes.size:
+            return _("At {kwh:,} kWh a month, {option} wins whatever the night share.", **words)
+        words |= {"low": below[-1] + 1 if below.size else 0, "high": above[0] - 1 if above.size else 100}
+        if not above.size:
+            parts = [
+                _("At {kwh:,} kWh a month, {option} wins with {low}% or more at night (this home: {own}%).", **words)
+            ]
+        elif not below.size:
+            parts = [
+                _("At {kwh:,} kWh a month, {option} wins with up to {high}% at night (this home: {own}%).", **words)
+            ]
+        else:
+            parts = [
+                _("At {kwh:,} kWh a month, {option} wins with {low}% to {high}% at night (this home: {own}%).", **words)
+            ]
+        if below.size:
+            parts.append(_("Below that, {option} wins.", option=self.options[self.own_winners[below[-1]]].name))
+        if above.size:
+            parts.append(_("Above that, {option} wins.", option=self.options[self.own_winners[above[0]]].name))
+        return sentences(*parts)
+
+
+def plan_map(comparison: Comparison) -> PlanMap:
+    """Each point keeps this household's seasons and its ratio of day to living."""
+    year = comparison.usage.bands
+    months = comparison.usage.months
+    own_kwh = year.total / len(months)
+    step = max(_LEAST_STEP_KWH, -(-int(own_kwh * 3 / 2) // (_COLUMNS * 10)) * 10)
+    columns = np.arange(1, _COLUMNS + 1, dtype=np.int64) * step
+    waking = year.day + year.living
+    day_share = year.day / waking if waking else ZERO
+
+    consultation = comparison.consultation
+    prices = year_prices(consultation.prices, consultation.market, months[0].month)
+    # The current plan comes first, so that it keeps a tie.
+    options = tuple(sorted((c for c in comparison.costs if c.eligible), key=lambda c: c is not comparison.current))
+    annual = {cost.id: np.zeros((len(NIGHT_PERCENTS), _COLUMNS + 1), dtype=np.int64) for cost in options}
+    for index, month in enumerate(months):
+        season = month.kwh.total / own_kwh if own_kwh else Decimal(1)
+        totals = np.append(columns * whole(season * _FINE), whole(month.kwh.total * _FINE))
+        kwh = _billed(totals, day_share, summer_days(month.period), month.period.days)
+        for plan in prices.plans:
+            if any(option.id in annual for option in plan.options):
+                by_option = totals_yen(plan.months[index], kwh, paper_bill=consultation.paper_bill)
+                for option, yen in zip(plan.options, by_option, strict=True):
+                    if option.id in annual:
+                        annual[option.id] += yen
+    winners = np.argmin(list(annual.values()), axis=0)
+    night = 100 * year.night / year.total if year.total else ZERO
+    return PlanMap(
+        options,
+        columns,
+        winners[:, :-1],
+        winners[:, -1],
+        own_kwh,
+        night,
+        tuple(plan.options[0].id for plan in prices.plans),
+    )
+
+
+def _billed(totals: Whole, day_share: Decimal, summer: int, days: int) -> KwhArrays:
+    """Rules 3 and 4 for every night share (rows) and monthly total (columns, in millionths of a kWh)."""
+
+    def half_up(value: Whole, divisor: int) -> Whole:
+        return (2 * value + divisor) // (2 * divisor)
+
+    waking = half_up(totals * (100 - NIGHT_PERCENTS[:, None]), 100)
+    # The share in two steps of a million, as one step of their product would pass 64 bits.
+    coarse, fine = divmod(whole(day_share * _FINE * _FINE), _FINE)
+    exact_day = half_up(waking * coarse + waking * fine // _FINE, _FINE)
+    total, day = half_up(totals, _FINE), half_up(exact_day, _FINE)
+    living = np.minimum(half_up(waking - exact_day, _FINE), total - day)
+    day_summer = half_up(day * summer, days)
+    return KwhArrays(total, day_summer, day - day_summer, living, total - day - living, half_up(waking, _FINE))

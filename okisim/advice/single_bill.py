@@ -1,0 +1,99 @@
+"""One bill, at the editions in force on its dates."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from okisim.advice.caveats import status_notices
+from okisim.base.errors import InputError
+from okisim.base.language import Listed, Message
+from okisim.base.months import Month
+from okisim.base.notices import Notice
+from okisim.base.rounding import ZERO
+from okisim.billing.lines import Bill
+from okisim.billing.parts import Part, parts_in_force, price_parts
+from okisim.rates.catalogue import Catalogue
+from okisim.rates.market import MarketChoice, MonthMarket, market_notices
+from okisim.rates.options import Option, find_option
+from okisim.rates.plans import Edition
+from okisim.rates.sets import RateSet
+from okisim.usage.bands import BandKwh
+from okisim.usage.periods import Period
+
+
+class BillRequest(NamedTuple):
+    option: str
+    month: Month
+    period: Period  # from one reading to the day before the next
+    kwh: BandKwh
+    supplied: Period | None = None  # the days charged, when moving in or out
+    edition: Month | None = None  # in place of the editions in force
+    rate_set: RateSet | None = None  # likewise
+    market: MarketChoice | None = None
+    paper_bill: bool = False
+    levy_relief: Decimal = ZERO  # the share of the levy that a certified business is let off
+
+
+class PricedBill(NamedTuple):
+    request: BillRequest
+    option: Option
+    parts: tuple[Part, ...]
+    market: MonthMarket
+    bill: Bill
+    notices: tuple[Notice, ...]
+
+
+def editions_of(option_id: str, catalogue: Catalogue, rate_set: RateSet | None = None) -> tuple[Option, list[Edition]]:
+    """The option, and its plan's editions from the oldest."""
+    known = rate_set.editions if rate_set else catalogue.editions()
+    option = find_option(option_id, known, Message("Plan"))
+    return option, [edition for edition in known if edition.plan == option.edition.plan]
+
+
+def single_bill(request: BillRequest, catalogue: Catalogue) -> PricedBill:
+    supplied = request.supplied or request.period
+    if supplied.days < 1 or supplied.first < request.period.first or supplied.last > request.period.last:
+        raise InputError(
+            Message(
+                "The days charged ({first} to {last}) must run forwards and lie within the reading period. "
+                "Check the dates.",
+                first=supplied.first,
+                last=supplied.last,
+            )
+        )
+    option, editions = editions_of(request.option, catalogue, None if request.edition else request.rate_set)
+    if request.edition:
+        parts = [Part(supplied, _edition_named(request.edition, [*editions, *_own(request.rate_set, option)]))]
+    else:
+        parts = [Part(supplied, editions[0])] if request.rate_set else parts_in_force(editions, supplied)
+    used = [part.edition for part in parts]
+    market = catalogue.market(request.rate_set).for_month(request.month, request.market or MarketChoice())
+    bill = price_parts(
+        parts,
+        request.period,
+        request.kwh,
+        market,
+        discounted=option.discounted,
+        paper_bill=request.paper_bill,
+        levy_relief=request.levy_relief,
+    )
+    notices = [*status_notices(used), *market_notices([market], (e.formula.id for e in used if e.formula))]
+    return PricedBill(request, option._replace(edition=used[-1]), tuple(parts), market, bill, tuple(notices))
+
+
+def _own(rate_set: RateSet | None, option: Option) -> list[Edition]:
+    return [edition for edition in (rate_set.editions if rate_set else ()) if edition.plan == option.edition.plan]
+
+
+def _edition_named(month: Month, editions: Sequence[Edition]) -> Edition:
+    by_month = {edition.month: edition for edition in editions}
+    if month not in by_month:
+        raise InputError(
+            Message(
+                "{plan} has no edition {month}. Choose from {choices}.",
+                plan=editions[0].name,
+                month=month,
+                choices=Listed(*by_month),
+            )
+        )
+    return by_month[month]
