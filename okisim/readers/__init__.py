@@ -1,0 +1,1 @@
+"""Files to usage, in one pipeline: sources, tables, layout, columns, series, merge. See docs/usage-files.md."""

@@ -1,0 +1,173 @@
+"""What one cell's text can mean: a number, a date, a time of day."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from okisim.base.typed import ERA_YEAR_ZERO
+
+MILLIONTHS = 1_000_000
+MINUTES_IN_DAY = 24 * 60
+JAPAN_OFFSET = 9 * 60
+_MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_DASHES = str.maketrans({"−": "-", "‐": "-", "–": "-", "—": "-", "―": "-", "〜": "~", "\ufeff": "", "\u200b": ""})
+
+
+def tidy(text: str) -> str:
+    """Half-width and lower-case, without the wrappings that keep a cell as text in Excel."""
+    text = unicodedata.normalize("NFKC", text).translate(_DASHES).strip().lower().removeprefix("'")
+    return text[2:-1].strip() if text.startswith('="') and text.endswith('"') else text
+
+
+_AMOUNT = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]{1,2})?)\s*(kwh|wh|kw|w)?")
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[, ][0-9]{3})+(?![0-9,])")
+_DECIMAL_COMMA = re.compile(r"[+-]?(?:0,[0-9]+|[0-9][0-9.]*,(?:[0-9]{1,2}|[0-9]{4,})|[0-9]{4,},[0-9]+)\s*[a-z]*")
+_PLAIN = re.compile(r"([0-9]{1,9})(?:\.([0-9]{1,6}))?")
+_LARGEST = 10**12  # anything above is as wrong as this, and still fits 64 bits in millionths
+
+
+def amount(text: str, decimal_comma: bool = False) -> tuple[int, str] | None:
+    """A number in millionths and the unit written after it, from 0.14, １２, 1,234 or 386kWh."""
+    if not decimal_comma and (plain := _PLAIN.fullmatch(text)):
+        return int(plain[1] + (plain[2] or "").ljust(6, "0")), ""
+    text = tidy(text)
+    if decimal_comma:
+        text = text.replace(".", "").replace(",", ".") if "," in text else text
+    elif grouped := _GROUPED.match(text):
+        text = re.sub("[, ]", "", grouped[0]) + text[grouped.end() :]
+    if len(text) > 40 or not (match := _AMOUNT.fullmatch(text)):
+        return None
+    return round(Decimal(match[1]).min(_LARGEST).max(-1) * MILLIONTHS), match[2] or ""
+
+
+def has_decimal_comma(text: str) -> bool:
+    """Whether the comma can only be a decimal mark, as in 0,14."""
+    return "," in text and bool(_DECIMAL_COMMA.fullmatch(tidy(text)))
+
+
+class DateParts(NamedTuple):
+    """A date as far as the cell gives it. `unordered` holds the three numbers of 04/05/2026 or 26/04/05."""
+
+    year: int | None = None
+    month: int | None = None
+    day: int | None = None
+    unordered: tuple[int, int, int] | None = None
+
+
+_YEAR = r"(?:(?P<era>令和|平成|r|h)\s*(?P<era_year>[0-9]{1,2}|元)|(?P<year>(?:19|20)[0-9]{2}))"
+_NAME = r"(?P<name>" + "|".join(_MONTH_NAMES) + r")[a-z]*\.?"
+_M, _D = r"(?P<month>[0-9]{1,2})", r"(?P<day>[0-9]{1,2})"
+_SHORT_YEAR = r"(?P<short_year>[0-9]{2})"
+_DATE_FORMS = tuple(
+    re.compile(form)
+    for form in (
+        rf"{_YEAR}\s*[-/.年]\s*{_M}\s*[-/.月]\s*{_D}\s*日?",
+        rf"{_YEAR}\s*[-/.年]\s*{_M}\s*(?:月[分度]?)?",
+        r"(?P<year>(?:19|20)[0-9]{2})(?P<month>[0-9]{2})(?P<day>[0-9]{2})?",
+        r"(?P<a>[0-9]{1,2})[-/.](?P<b>[0-9]{1,2})[-/.](?P<c>[0-9]{4}|[0-9]{1,2})",
+        rf"{_SHORT_YEAR}年\s*{_M}月(?:分|\s*{_D}日)?",
+        rf"{_D}[- ]{_NAME}(?:[- ,]+(?:(?P<year>[0-9]{{4}})|{_SHORT_YEAR}))?",
+        rf"{_NAME} {_D},? (?P<year>[0-9]{{4}})",
+        rf"{_NAME}(?:[- /](?:(?P<year>[0-9]{{4}})|{_SHORT_YEAR}))?",
+        rf"(?P<year>[0-9]{{4}})[- ]{_NAME}",
+        rf"{_M}[-/](?P<year>(?:19|20)[0-9]{{2}})",
+        rf"{_M}\s*(?:/|月)\s*{_D}日?",
+        rf"{_M}月分?",
+    )
+)
+_WEEKDAY = re.compile(r"\s*\([^)0-9]{1,9}\)|\s*[月火水木金土日]曜日?|^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ")
+
+
+@lru_cache(maxsize=8192)
+def date_parts(text: str) -> DateParts | None:
+    """Read tidied text. A span of dates, as on a bill, counts as its last day."""
+    text = _WEEKDAY.sub("", text).strip()
+    first, _tilde, last = text.partition("~")
+    if last:
+        start, end = date_parts(first.strip()), date_parts(last.strip())
+        if start and end and start.year and start.month and end.month and not end.year:
+            return end._replace(year=start.year + (end.month < start.month))
+        return end if start else None
+    match = next((match for form in _DATE_FORMS if (match := form.fullmatch(text))), None)
+    if match is None:
+        return None
+    found = {name: value for name, value in match.groupdict().items() if value}
+    if "a" in found:
+        return DateParts(unordered=(int(found["a"]), int(found["b"]), int(found["c"])))
+    year = None
+    if "era" in found:
+        year = ERA_YEAR_ZERO[found["era"].upper()] + int(found["era_year"].replace("元", "1"))
+    elif "year" in found or "short_year" in found:
+        year = int(found.get("year") or "20" + found["short_year"])
+    month = _MONTH_NAMES.index(found["name"]) + 1 if "name" in found else int(found["month"])
+    day = int(found["day"]) if "day" in found else None
+    return DateParts(year, month, day) if 1 <= month <= 12 and day != 0 else None
+
+
+class Clock(NamedTuple):
+    minutes: int  # after midnight, as written; 24:00 is 1440
+    to_japan: int = 0  # minutes to add for Japan time
+    is_start: bool = False  # written as a span, so there is no doubt which end is meant
+
+
+_TIME = (
+    r"(?P<before>午前|午後|am|pm)?\s*(?P<hour>[0-9]{1,2})"
+    r"(?:[:時](?P<minute>[0-9]{1,2})分?(?::(?P<second>[0-9]{2})(?:\.[0-9]+)?)?|時)"
+)
+_CLOCK = re.compile(
+    _TIME + r"\s*(?P<after>am|pm)?\s*(?:(?P<utc>z|utc|gmt)|jst"
+    r"|(?P<sign>[+-])(?P<zone>[01][0-9]):?(?P<zone_minute>[0-9]{2})?)?"
+)
+_SPAN = re.compile(
+    r"([0-9]{1,2})(?:[:時]([0-9]{2})分?(?::00)?|時)?\s*"
+    r"(?:[-~]\s*([0-9]{1,2})(?:[:時]([0-9]{2})分?(?::[0-9]{2})?|時)?|台|~)"
+)
+_EXCEL_MIDNIGHT = re.compile(r"(?:1900[-/]0?1[-/]0?1|1899[-/]12[-/]31)(?: 0?0:00(?::00)?)?")
+
+
+@lru_cache(maxsize=8192)
+def clock(text: str, alone: bool = True) -> Clock | None:
+    """Read tidied text: 0:30, 24:00, 1時, 2:30 pm, 15:00:00z, 0:00~0:30 or 0-1時. `alone` is False after a date."""
+    if span := _SPAN.fullmatch(text):
+        start = int(span[1]) * 60 + int(span[2] or 0)
+        length = (int(span[3]) * 60 + int(span[4] or 0) - start) % MINUTES_IN_DAY if span[3] else 60
+        # After a date, 08:00:00-09:00 is a time with a UTC offset.
+        if start < MINUTES_IN_DAY and 0 < length <= 60 and (alone or text.count(":") < 3 or "~" in text):
+            return Clock(start, is_start=True)
+    if _EXCEL_MIDNIGHT.fullmatch(text):
+        return Clock(MINUTES_IN_DAY)
+    if not (match := _CLOCK.fullmatch(text)):
+        return None
+    hour, minute = int(match["hour"]), int(match["minute"] or 0)
+    if half := match["before"] or match["after"]:
+        hour = hour % 12 + (12 if half in ("pm", "午後") else 0)
+    minutes = hour * 60 + minute + (int(match["second"] or 0) >= 30)
+    if minute > 59 or minutes > MINUTES_IN_DAY:
+        return None
+    if match["sign"]:
+        offset = int(match["sign"] + "1") * (int(match["zone"]) * 60 + int(match["zone_minute"] or 0))
+        return Clock(minutes, JAPAN_OFFSET - offset)
+    return Clock(minutes, JAPAN_OFFSET if match["utc"] else 0)
+
+
+_COMPACT = re.compile(r"((?:19|20)[0-9]{6})[ t]?([0-9]{2})([0-9]{2})?([0-9]{2})?(z|[+-][0-9]{4})?")
+_TIME_STARTS = re.compile(r"(?:(?<=[0-9])t|\s+|(?<=[日)]))(?=(?:午前|午後|am|pm)?\s*[0-9]{1,2}(?:[:時]|-[0-9]{1,2}時))")
+
+
+def stamp(text: str) -> tuple[DateParts, Clock | None] | None:
+    """A date, with the time of day if the cell has one."""
+    text = tidy(text)
+    if len(text) > 60:
+        return None
+    if compact := _COMPACT.fullmatch(text):
+        day, time = compact[1], f"{compact[2]}:{compact[3] or '00'}:{compact[4] or '00'}{compact[5] or ''}"
+    else:
+        day, time, *_end = *_TIME_STARTS.split(text, maxsplit=1), ""
+    parts = date_parts(day)
+    if parts is None or not time:
+        return parts and (parts, None)
+    # "from ~ to" with the date written twice
+    when = clock(time, alone=False) or ("~" in time and clock(time.partition("~")[0].strip() + "~")) or None
+    return (parts, when) if when else None

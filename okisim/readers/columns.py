@@ -1,0 +1,149 @@
+"""Which columns hold the usage, and their numbers."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from okisim.base.errors import InputError
+from okisim.base.language import Message
+from okisim.readers import vocabulary
+from okisim.readers.cells import MILLIONTHS, amount, has_decimal_comma, stamp, tidy
+from okisim.readers.choices import Choices, NotUsage, Question, Unit
+from okisim.readers.layout import Layout
+from okisim.usage.calendar import Band
+from okisim.usage.metered import Grid
+
+BLANK = np.iinfo(np.int64).min  # the cell says that there is no value
+UNREADABLE = BLANK + 1
+_NO_VALUE = {"", "null", "nan", "na", "n/a", "#n/a", "none", "欠測", "欠損", "未計測", "データなし", "なし"}
+
+
+class Numbers(NamedTuple):
+    values: Grid  # in millionths, or BLANK or UNREADABLE
+    unit: Unit | None  # as written after the numbers
+
+
+def numbers(cells: list[str], name: str) -> Numbers:
+    distinct = dict.fromkeys(cells)
+    decimal_comma = sum(map(has_decimal_comma, distinct)) > sum("." in text and "," not in text for text in distinct)
+    value_of, units = {}, set()
+    for text in distinct:
+        if number := amount(text, decimal_comma):
+            value_of[text] = number[0]
+            units.add(number[1])
+        else:
+            value_of[text] = BLANK if tidy(text).strip("-ー*") in _NO_VALUE else UNREADABLE
+    if len(units - {""}) > 1:
+        raise InputError(Message("{name}: the values are in more than one unit. Convert them all to kWh.", name=name))
+    return Numbers(
+        np.fromiter(map(value_of.__getitem__, cells), np.int64, len(cells)), vocabulary.unit_in(" ".join(units))
+    )
+
+
+class UsageColumns(NamedTuple):
+    total: int | None
+    bands: dict[Band, list[int]]  # the day band may have a column for each season
+
+
+def usage_columns(layout: Layout, choices: Choices, *, with_bands: bool) -> UsageColumns:
+    numeric = [index for index in range(len(layout.headings)) if _is_numeric(layout, index)]
+    candidates = [index for index in numeric if not vocabulary.is_never_usage(layout.headings[index])]
+    if choices.column and (named := _named(layout, numeric, choices.column)) is not None:
+        if vocabulary.SOLD.search(layout.headings[named]):
+            raise InputError(
+                Message(
+                    "{name}: “{column}” is energy sold or generated, which is never usage. Choose another column.",
+                    name=layout.name,
+                    column=choices.column,
+                )
+            )
+        return UsageColumns(named, {})
+    if not candidates:
+        raise NotUsage(
+            Message(
+                "{name}: no column holds electricity used. Energy sold or generated, and money, do not count. "
+                "Choose the usage file.",
+                name=layout.name,
+            )
+        )
+    # A circuit monitor's own circuits may be named anything, "living" among them.
+    if with_bands and not any(vocabulary.AISEG_COLUMN in heading for heading in layout.headings):
+        bands: dict[Band, list[int]] = {}
+        for index in candidates:
+            if band := vocabulary.band_in(layout.headings[index]):
+                bands.setdefault(band, []).append(index)
+        others = [index for index in candidates if not vocabulary.band_in(layout.headings[index])]
+        totals = [
+            i
+            for i in others
+            if vocabulary.TOTAL.search(layout.headings[i]) or vocabulary.usage_rank(layout.headings[i]) > 1
+        ]
+        if "night" in bands and (len(totals) == 1 or ("day" in bands and not others)):
+            return UsageColumns(totals[0] if totals else None, bands)
+        if bands and len(others) == 1 == len(totals):
+            return UsageColumns(totals[0], {})
+        if bands:
+            raise _which_column(layout, candidates)
+
+    best = max(vocabulary.usage_rank(layout.headings[index]) for index in candidates)
+    candidates = [index for index in candidates if vocabulary.usage_rank(layout.headings[index]) == best]
+    if any(layout.column(index) != layout.column(candidates[0]) for index in candidates[1:]):
+        raise _which_column(layout, candidates)
+    return UsageColumns(candidates[0], {})
+
+
+def column_name(layout: Layout, index: int) -> str:
+    """The heading, or the column's number where there is none or another column shares it."""
+    caption = layout.captions[index]
+    return caption if caption and layout.captions.count(caption) == 1 else str(index + 1)
+
+
+def _which_column(layout: Layout, candidates: list[int]) -> Question:
+    prompt = Message("{name}: more than one column could be the usage.", name=layout.name)
+    names = [column_name(layout, index) for index in candidates]
+    return Question(prompt, "column", dict(zip(names, names, strict=True)))
+
+
+def _named(layout: Layout, numeric: list[int], name: str) -> int | None:
+    wanted = tidy(name)
+    exact = [index for index in numeric if wanted in (tidy(column_name(layout, index)), str(index + 1))]
+    # The heading without its unit will do.
+    bare = [index for index in numeric if layout.headings[index].partition("(")[0].strip() == wanted]
+    return exact[0] if exact else bare[0] if len(bare) == 1 else None
+
+
+def possible_columns(layout: Layout) -> list[str]:
+    """Every column of numbers that a user might choose as the usage."""
+    indices = () if layout.slots else range(len(layout.headings))
+    return [
+        column_name(layout, index)
+        for index in indices
+        if not vocabulary.is_never_usage(layout.headings[index]) and _is_numeric(layout, index)
+    ]
+
+
+def has_column(layout: Layout, name: str) -> bool:
+    return _named(layout, list(range(len(layout.headings))), name) is not None
+
+
+def _is_numeric(layout: Layout, index: int) -> bool:
+    if index in (layout.date_column, layout.time_column):
+        return False
+    cells = [cell for cell in layout.sample(index) if tidy(cell).strip("-ー*") not in _NO_VALUE]
+    values = [number[0] for cell in cells if (number := amount(cell) or amount(cell, decimal_comma=True))]
+    if vocabulary.usage_rank(layout.headings[index]):
+        # An empty usage column must still win, or the next best would be read in its place.
+        return bool(values) or not cells
+    counts_rows = (
+        len(values) > 3
+        and values[:12] == [values[0] + MILLIONTHS * turn for turn in range(len(values[:12]))]
+        and values[0] <= MILLIONTHS
+    )
+    is_code = (
+        len(set(cells)) == 1 < len(cells)
+        and len(cells[0]) > 2
+        and cells[0].isdecimal()
+        and (cells[0][0] == "0" or len(cells[0]) > 6)
+    )
+    is_date = len(cells) > 1 and all(stamp(cell) for cell in cells)
+    return len(values) * 2 > len(cells) and not (counts_rows or is_code or is_date)

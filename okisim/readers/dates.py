@@ -1,0 +1,117 @@
+"""From a column's dates as written to real ones: the order of day and month, and the year."""
+
+import re
+from collections.abc import Iterable, Sequence
+from datetime import date
+from itertools import pairwise
+
+from okisim.base.language import Message
+from okisim.base.months import FIRST_YEAR, LAST_YEAR
+from okisim.readers.cells import DateParts, date_parts
+from okisim.readers.choices import DATE_ORDERS, Choices, DateOrder, Question
+
+_TITLE_DATE = re.compile(
+    r"(?<![0-9a-z])((?:19|20)[0-9]{2}|(?:令和|平成|r)\s*(?:[0-9]{1,2}|元))(?![0-9])\s*(年度)?(?:[-/.年]\s*([0-9]{1,2})(?![0-9])(?:[-/.月]\s*([0-9]{1,2}))?)?"
+)
+_ABOUT_THE_FILE = re.compile(r"出力|作成|印刷|取得|ダウンロード|export|creat|print|download")
+_ABOUT_THE_CUSTOMER = re.compile(r"番号|住所|電話|number|account|address|phone")
+
+
+def real_dates(written: Sequence[DateParts], title: Sequence[str], choices: Choices, name: str) -> list[date | None]:
+    """`written` is in the file's order. A month stands as its first day, and an impossible date as None."""
+    if unordered := [parts.unordered for parts in written if parts.unordered]:
+        order = choices.date_order or _order(unordered, name)
+        written = [_ordered(parts.unordered, order) if parts.unordered else parts for parts in written]
+    if any(parts.year is None for parts in written):
+        written = _with_years(written, title, choices, name)
+    return [_real(parts) for parts in written]
+
+
+def _real(parts: DateParts) -> date | None:
+    try:
+        day = date(parts.year or 0, parts.month or 0, parts.day or 1)
+    except ValueError:
+        return None
+    return day if FIRST_YEAR < day.year < LAST_YEAR else None
+
+
+def _ordered(numbers: tuple[int, int, int], order: DateOrder) -> DateParts:
+    year, month, day = (numbers[order.index(letter)] for letter in "ymd")
+    return DateParts(year + 2000 if year < 100 else year, month, day or 99)
+
+
+def _order(unordered: list[tuple[int, int, int]], name: str) -> DateOrder:
+    distinct = set(unordered)
+    readings = {
+        order: [day for numbers in distinct if (day := _real(_ordered(numbers, order)))] for order in DATE_ORDERS
+    }
+    most = max(map(len, readings.values()))
+    possible = [order for order, days in readings.items() if len(days) == most]
+    if most and len(possible) > 1:
+        # Taking 26/04/29, 26/04/30 as day first would put each row in a year of its own.
+        years = {order: len({day.year for day in readings[order]}) for order in possible}
+        possible = [order for order in possible if years[order] == min(years.values())]
+    if len(possible) == 1 or not most:
+        return possible[0]
+    prompt = Message(
+        "{name}: a date such as {example} can be read in more than one order.",
+        name=name,
+        example="/".join(map(str, unordered[0])),
+    )
+    raise Question(prompt, "date_order", {order: DATE_ORDERS[order] for order in possible})
+
+
+def _with_years(written: Sequence[DateParts], title: Sequence[str], choices: Choices, name: str) -> list[DateParts]:
+    """Count the new years that the rows pass, then pin one row's year from the rows, the user or the title."""
+    places = [(parts.month or 0) * 31 + (parts.day or 0) for parts in written]
+    steps = [later - earlier for earlier, later in pairwise(places) if later != earlier]
+    forwards = sum(step > 0 for step in steps) * 2 >= len(steps)
+    passed = [0]
+    for earlier, later in pairwise(places):
+        leap = later - earlier if forwards else earlier - later
+        passed.append(passed[-1] + (1 if forwards else -1) * ((leap < -186) - (leap > 310)))
+
+    def dated(year_at_zero: int) -> list[DateParts]:
+        return [
+            parts._replace(year=parts.year or year_at_zero + count)
+            for parts, count in zip(written, passed, strict=True)
+        ]
+
+    if pinned := [parts.year - count for parts, count in zip(written, passed, strict=True) if parts.year]:
+        return dated(pinned[0])
+    if choices.year:
+        return dated(choices.year - min(passed))
+    periods = _title_dates(line for line in title if not _ABOUT_THE_FILE.search(line))
+    made = _title_dates(title)
+    if not made:
+        this_year = date.today().year
+        prompt = Message("{name}: the dates have no year. In which year do they begin?", name=name)
+        raise Question(prompt, "year", {year: str(year) for year in range(this_year, this_year - 5, -1)})
+
+    def misfit(year_at_zero: int) -> tuple[int, int]:
+        real = [day for parts in dated(year_at_zero) if (day := _real(parts))] or [date.min]
+        first, last = min(real), max(real)
+        if not periods:  # the data ends shortly before the day on which the file was made
+            return last > made[0][1], abs((made[0][1] - last).days)
+        apart = sum(max((first - end).days, (start - last).days, 0) for start, end in periods)
+        return apart, max((periods[0][0] - first).days, 0)
+
+    year = (periods or made)[0][0].year
+    return dated(min(range(year - max(passed) - 1, year - min(passed) + 2), key=misfit))
+
+
+def _title_dates(lines: Iterable[str]) -> list[tuple[date, date]]:
+    """Each date, month, year or fiscal year in the title, as its first and last day."""
+    spans = []
+    for line in lines:
+        for year_text, fiscal, month, day in [] if _ABOUT_THE_CUSTOMER.search(line) else _TITLE_DATE.findall(line):
+            parts = date_parts(f"{year_text}年{month or 1}月{day or 1}日")
+            if not parts or not (first := _real(parts)):
+                continue
+            if fiscal:
+                spans.append((date(first.year, 4, 1), date(first.year + 1, 3, 31)))
+            elif month:
+                spans.append((first, first if day else first.replace(day=28)))
+            else:
+                spans.append((first, date(first.year, 12, 31)))
+    return spans
