@@ -1,0 +1,97 @@
+"""Bills as rows of text: one bill in full, or several side by side."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from okisim.base.figures import plain, price
+from okisim.base.language import Message, _
+from okisim.base.rounding import ZERO
+from okisim.billing.adjustments import PART_NAMES
+from okisim.billing.lines import GROUP_NAMES, YEN, Bill, Line
+
+if TYPE_CHECKING:  # the household window must not load the business tariffs
+    from okisim.business.adjustment import Working
+
+
+def bill_headings() -> list[str]:
+    return [_("Item"), _("Quantity"), _("Unit price"), _("Amount (yen)"), _("Clause")]
+
+
+def bill_rows(bill: Bill) -> list[list[str]]:
+    """Every line under `bill_headings`, then the total."""
+    rows = [
+        [str(line.item.label), _quantity(line), _unit_price(line), price(line.amount), str(line.item.clause)]
+        for line in bill.lines
+    ]
+    return [*rows, [_("Total"), "", "", f"{bill.total_yen:,}", ""]]
+
+
+def _quantity(line: Line) -> str:
+    return f"{plain(line.quantity)} {line.item.unit}" if line.item.unit else ""
+
+
+def _unit_price(line: Line) -> str:
+    if line.item.unit is YEN:  # a share of other charges
+        return f"{plain(line.unit_price * 100)}%"
+    return price(line.unit_price) if line.item.unit else ""
+
+
+class Cell(NamedTuple):
+    amount: str = ""
+    working: str = ""
+    details: str = ""  # each line with its clause
+
+
+class SideBySideRow(NamedTuple):
+    label: str
+    cells: list[Cell]
+
+
+def side_by_side(bills: Sequence[Bill]) -> list[SideBySideRow]:
+    """A row for each kind of line. Tiers and bands share the energy rows, and each cell names its own."""
+    slots: list[dict[tuple[str, int], list[Line]]] = []
+    for bill in bills:
+        slots.append({})
+        for line in bill.lines:
+            group, code = line.item.group, line.item.code.removesuffix("-minimum")
+            turn = sum(key[0] == "energy" for key in slots[-1]) if group == "energy" else 0
+            slots[-1].setdefault((code if code in PART_NAMES else group, turn), []).append(line)
+    names: dict[str, Message] = {}
+    for group, name in GROUP_NAMES.items():
+        names |= {**PART_NAMES, group: name} if group == "adjustment" else {group: name}
+    keys = sorted({key for slot in slots for key in slot}, key=lambda key: (list(names).index(key[0]), key[1]))
+    return [
+        SideBySideRow("" if key[1] else str(names[key[0]]), [_cell(slot.get(key, [])) for slot in slots])
+        for key in keys
+    ]
+
+
+def _cell(lines: list[Line]) -> Cell:
+    if not lines:
+        return Cell()
+
+    def sum_text(line: Line) -> str:
+        return (
+            price(line.amount)
+            if line.quantity == 1 and line.item.unit != "kWh"
+            else f"{plain(line.quantity)}×{_unit_price(line)}"
+        )
+
+    first = lines[0]
+    working = " + ".join(map(sum_text, lines)).replace("+ -", "- ")
+    if first.item.group == "energy":
+        working = working if first.item.code.startswith("tier") else f"{first.item.label} {working}"
+    elif len(lines) == 1 and first.quantity == 1:
+        working = str(first.item.label) if first.item.group in ("fixed", "discount") else ""
+    details = "\n".join(f"{line.item.label}: {sum_text(line)}  [{line.item.clause}]" for line in lines)
+    return Cell(price(sum((line.amount for line in lines), ZERO)), working, details)
+
+
+def working_headings() -> list[str]:
+    return [_("Item"), _("Working"), _("Yen"), _("Clause")]
+
+
+def working_rows(working: "Working") -> list[list[str]]:
+    """An adjustment's steps under `working_headings`, then their sum."""
+    rows = [[str(s.label), str(s.working), "" if s.yen is None else price(s.yen), str(s.clause)] for s in working.steps]
+    return [*rows, [_("Total"), str(working.per), price(working.unit_yen), ""]]

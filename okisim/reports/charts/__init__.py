@@ -1,0 +1,1 @@
+"""Matplotlib figures. The window, pictures and the PDF all draw these same charts."""

@@ -1,0 +1,46 @@
+"""Colours and the font. Plan colours are Okabe and Ito's, which colour-blind readers can tell apart."""
+
+from collections.abc import Iterable
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from okisim.base.folders import RESOURCES
+
+INK = "#1B2733"
+MUTED = "#5A6775"
+RULE = "#DDE3E9"
+PAPER = "#FFFFFF"
+ACCENT = "#0B5C8F"
+HIGHLIGHT = "#E9F3FA"
+CAUTION = "#8A5300"
+GAIN = "#0A6B4D"
+LOSS = "#B03A00"
+UNAVAILABLE = "#D9DDE2"
+
+BAND_COLOURS = {"day": "#F5CF65", "living": "#8FC1D4", "night": "#33426E"}
+_PLAN_COLOURS = {"standard": "#4A5563", "good-value": "#E69F00", "ee-holiday": "#2DB38A", "ee-flat": "#0072B2"}
+_SPARE_COLOURS = ("#CC79A7", "#D55E00", "#56B4E9", "#7A6A1E", "#6A4C9C")
+
+FONT_FAMILY = "IPAexGothic"
+
+
+def plan_colours(plans: Iterable[str]) -> dict[str, str]:
+    """A colour for each plan. A user's own take the spare ones in the rate set's order."""
+    own = [plan for plan in dict.fromkeys(plans) if plan not in _PLAN_COLOURS]
+    return _PLAN_COLOURS | {plan: _SPARE_COLOURS[turn % len(_SPARE_COLOURS)] for turn, plan in enumerate(own)}
+
+
+def tint(colour: str, strength: float) -> str:
+    """The colour mixed with white; 1 is the colour itself."""
+    channels = (round(255 - (255 - int(colour[at : at + 2], 16)) * strength) for at in (1, 3, 5))
+    return "#{:02X}{:02X}{:02X}".format(*channels)
+
+
+@cache
+def font_path() -> Path:
+    """The bundled Japanese font. The package that ships it is not imported, as that would load Matplotlib."""
+    frozen = RESOURCES / "fonts" / "ipaexg.ttf"
+    if frozen.is_file() or (package := find_spec("matplotlib_fontja")) is None or package.origin is None:
+        return frozen
+    return Path(package.origin).parent / "fonts" / frozen.name

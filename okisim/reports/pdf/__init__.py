@@ -1,0 +1,1 @@
+"""The printed proposal. Apart from the window, only this package uses Qt."""

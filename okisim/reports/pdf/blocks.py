@@ -1,0 +1,148 @@
+"""Paragraphs, tables and charts stacked on A4 pages. Sizes are in 96ths of an inch."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPagedPaintDevice, QPainter, QPen
+
+from okisim.reports.charts.chart import Chart, Data
+from okisim.reports.palette import HIGHLIGHT, INK, MUTED, RULE
+from okisim.reports.pdf.fonts import OVERSIZE, oversized_font
+from okisim.reports.pdf.renderer import paint_figure
+
+_PAGE_WIDTH, _PAGE_HEIGHT = 794, 1123
+_MARGIN = 46
+WIDTH = _PAGE_WIDTH - 2 * _MARGIN
+_BODY_HEIGHT = _PAGE_HEIGHT - 2 * _MARGIN - 16
+_LEFT, _RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
+
+
+class Block(NamedTuple):
+    height: float
+    paint: Callable[[QPainter, float], None]  # at the painter's origin, given the height
+    stretch: float = 0  # how much more height it can use
+
+
+class Words(NamedTuple):
+    text: str
+    size: float = 11.5
+    bold: bool = False
+    colour: str = INK
+    right: bool = False
+
+    def _flags(self, width: float) -> int:
+        metrics = QFontMetricsF(oversized_font(self.size, bold=self.bold))
+        wrapped = metrics.boundingRect(QRectF(0, 0, width * OVERSIZE, 0), Qt.TextFlag.TextWordWrap, self.text)
+        wrap = Qt.TextFlag.TextWordWrap if wrapped.width() <= width * OVERSIZE else Qt.TextFlag.TextWrapAnywhere
+        return int((_RIGHT if self.right else _LEFT).value | wrap.value)
+
+    def height(self, width: float) -> float:
+        metrics = QFontMetricsF(oversized_font(self.size, bold=self.bold))
+        return (
+            metrics.boundingRect(QRectF(0, 0, width * OVERSIZE, 0), self._flags(width), self.text).height() / OVERSIZE
+        )
+
+    def paint(self, painter: QPainter, left: float, top: float, width: float) -> None:
+        painter.save()
+        painter.translate(left, top)
+        painter.scale(1 / OVERSIZE, 1 / OVERSIZE)
+        painter.setFont(oversized_font(self.size, bold=self.bold))
+        painter.setPen(QColor(self.colour))
+        painter.drawText(QRectF(0, 0, width * OVERSIZE, _PAGE_HEIGHT * OVERSIZE), self._flags(width), self.text)
+        painter.restore()
+
+
+def gap(height: float) -> Block:
+    return Block(height, lambda _painter, _height: None)
+
+
+def paragraph(words: Words) -> Block:
+    return Block(words.height(WIDTH) + 4, lambda painter, _height: words.paint(painter, 0, 0, WIDTH))
+
+
+def heading(text: str) -> Block:
+    def paint(painter: QPainter, height: float) -> None:
+        Words(text, 13, bold=True).paint(painter, 0, 11, WIDTH)
+        _rule(painter, height - 5, MUTED)
+
+    return Block(34, paint)
+
+
+def panel(lines: Sequence[Words]) -> Block:
+    """The verdict's frame."""
+    heights = [line.height(WIDTH - 32) + 6 for line in lines]
+
+    def paint(painter: QPainter, height: float) -> None:
+        painter.setPen(QPen(QColor(INK), 1))
+        painter.setBrush(QColor(HIGHLIGHT))
+        painter.drawRoundedRect(QRectF(0, 0, WIDTH, height), 6, 6)
+        for index, line in enumerate(lines):
+            line.paint(painter, 16, 12 + sum(heights[:index]), WIDTH - 32)
+
+    return Block(sum(heights) + 18, paint)
+
+
+def row(cells: Sequence[Words], shares: Sequence[float], *, ruled: bool = True, padding: float = 3.5) -> Block:
+    """One row of a table; `shares` are the columns' relative widths."""
+    widths = [WIDTH * share / sum(shares) for share in shares]
+    inner = 4 if ruled else 0
+
+    def paint(painter: QPainter, height: float) -> None:
+        for index, (cell, width) in enumerate(zip(cells, widths, strict=True)):
+            cell.paint(painter, sum(widths[:index]) + inner, padding, width - 2 * inner)
+        if ruled:
+            _rule(painter, height, RULE)
+
+    return Block(
+        max(cell.height(width - 2 * inner) for cell, width in zip(cells, widths, strict=True)) + 2 * padding, paint
+    )
+
+
+def chart(kind: type[Chart[Data]], data: Data, least: float, most: float) -> Block:
+    def paint(painter: QPainter, height: float) -> None:
+        drawn = kind(WIDTH, int(height), zoom=0.85)
+        drawn.show(data)
+        paint_figure(drawn.figure, painter)
+
+    return Block(least, paint, most - least)
+
+
+def _rule(painter: QPainter, y: float, colour: str) -> None:
+    painter.fillRect(QRectF(0, y - 0.35, WIDTH, 0.7), QColor(colour))
+
+
+def paint_pages(device: QPagedPaintDevice, sections: Sequence[Sequence[Block]], footer: str) -> None:
+    """Each section starts a page and its charts grow to fill it. What cannot fit runs on to a further page."""
+    pages: list[list[Block]] = []
+    for section in sections:
+        pages.append([])
+        for block in section:
+            if pages[-1] and sum(each.height for each in pages[-1]) + block.height > _BODY_HEIGHT:
+                pages.append([])
+            pages[-1].append(block)
+
+    painter = QPainter()
+    if not painter.begin(device):
+        raise OSError("the printer or file cannot be opened")
+    try:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        scale = min(device.width() / _PAGE_WIDTH, device.height() / _PAGE_HEIGHT)
+        for number, page in enumerate(pages, 1):
+            if number > 1:
+                device.newPage()
+            painter.resetTransform()
+            painter.scale(scale, scale)
+            painter.translate(_MARGIN, _MARGIN)
+            Words(footer, 9, colour=MUTED).paint(painter, 0, _BODY_HEIGHT + 8, WIDTH - 50)
+            Words(f"{number} / {len(pages)}", 9, colour=MUTED, right=True).paint(painter, 0, _BODY_HEIGHT + 8, WIDTH)
+            spare = _BODY_HEIGHT - sum(block.height for block in page)
+            growth = min(max(spare, 0) / (sum(block.stretch for block in page) or 1), 1)
+            for block in page:
+                height = block.height + block.stretch * growth
+                painter.save()
+                block.paint(painter, height)
+                painter.restore()
+                painter.translate(0, height)
+    finally:
+        painter.end()
