@@ -1,0 +1,3 @@
+from okisim.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,114 @@
+"""okisim business and okisim adjustment"""
+
+from argparse import Namespace
+from collections.abc import Collection
+from decimal import Decimal
+
+from okisim.base.figures import price
+from okisim.base.language import Text, _
+from okisim.base.months import MONTHS_IN_YEAR, Month, default_start
+from okisim.base.typed import parse_month, parse_number
+from okisim.business.adjustment import working
+from okisim.business.demand import business_bill
+from okisim.business.inputs import INPUTS, flag, parse_input
+from okisim.business.quantities import TIME_BANDS
+from okisim.business.tariffs import find_formula
+from okisim.business.year import business_year
+from okisim.cli import values
+from okisim.cli.json_views import bill_json, market_json
+from okisim.cli.output import say, say_json, say_notices, say_table
+from okisim.rates.catalogue import load_catalogue
+from okisim.rates.market import MonthMarket
+from okisim.reports import labels
+from okisim.reports.bill_tables import bill_headings, bill_rows, working_headings, working_rows
+
+
+def _markets(arguments: Namespace, *months: Month) -> list[MonthMarket]:
+    catalogue = load_catalogue()
+    market, choice = catalogue.market(catalogue.rate_set(arguments.rates)), values.market_choice(arguments)
+    return [market.for_month(month, choice) for month in months]
+
+
+def _inputs(arguments: Namespace, without: Collection[str] = ()) -> dict[str, tuple[Decimal, ...] | str]:
+    texts = {name: getattr(arguments, name, None) for name in INPUTS if name not in without}
+    return {name: parse_input(name, text, flag(name)) for name, text in texts.items() if text is not None}
+
+
+def bill(arguments: Namespace) -> None:
+    [market] = _markets(arguments, parse_month(arguments.month, "--month"))
+    result = business_bill(arguments.tariff, _inputs(arguments), market, values.reading_day(arguments))
+    if arguments.json:
+        about = {"tariff": arguments.tariff, "month": str(market.month), "contract_kw": result.contract_kw}
+        say_json({**bill_json(result.bill), **about, "market": market_json(market)}, result.notices)
+        return
+    say(f"{result.name}  {market.month:long}  {labels.market_label(market)}", "")
+    say_table([bill_headings(), *bill_rows(result.bill)], right=(1, 2, 3))
+    say_notices(result.notices)
+
+
+def compare(arguments: Namespace) -> None:
+    def parse(text: str, field: Text) -> Decimal:
+        return parse_number(text, field, most=INPUTS["kwh"].most, unit="kWh")
+
+    bands = [values.one_or_twelve(getattr(arguments, band) or "", flag(band), parse) for band in TIME_BANDS]
+    kwh = list(zip(*(band * (MONTHS_IN_YEAR // len(band)) for band in bands), strict=True))
+    markets = _markets(
+        arguments, *(values.optional(parse_month, arguments.start, "--start") or default_start()).twelve()
+    )
+    year = business_year(arguments.tariff, _inputs(arguments, TIME_BANDS), kwh, markets, values.reading_day(arguments))
+    if arguments.png:
+        from okisim.reports.charts.business import BusinessChart
+        from okisim.reports.charts.picture import save_picture
+
+        save_picture(BusinessChart, year, arguments.png, str(year.headline), year.notices)
+    if arguments.json:
+        options = [
+            {
+                "id": tariff.id,
+                "annual_yen": tariff.annual_yen,
+                "months": [
+                    {"month": str(month), **bill_json(each)}
+                    for month, each in zip(year.months, tariff.bills, strict=True)
+                ],
+            }
+            for tariff in year.tariffs
+        ]
+        say_json({"cheapest": year.cheapest.id, "options": options}, year.notices)
+        return
+    rows = [[_("Bill month"), *(str(tariff.name) for tariff in year.tariffs)]]
+    rows += (
+        [str(month), *(f"{t.bills[index].total_yen:,}" for t in year.tariffs)]
+        for index, month in enumerate(year.months)
+    )
+    say(year.headline, "")
+    say_table([*rows, [_("Year"), *(f"{tariff.annual_yen:,}" for tariff in year.tariffs)]], right=(1, 2))
+    say_notices(year.notices)
+
+
+def adjustment(arguments: Namespace) -> None:
+    formula = find_formula(arguments.formula)
+    [market] = _markets(arguments, parse_month(arguments.month, "--month"))
+    result = working(
+        formula,
+        market,
+        spot=None if arguments.spot is None else parse_number(arguments.spot, "--spot", most=1_000, unit="yen/kWh"),
+        item=arguments.item,
+        size=None if arguments.size is None else parse_number(arguments.size, "--size", most=100_000),
+        reduction=not arguments.no_subsidy,
+    )
+    if arguments.json:
+        steps = [
+            {"code": s.code, "label": str(s.label), "working": str(s.working), "yen": s.yen, "clause": str(s.clause)}
+            for s in result.steps
+        ]
+        about = {
+            "per": str(result.per),
+            "formula": formula.id,
+            "month": str(market.month),
+            "market": market_json(market),
+        }
+        say_json({"unit_yen": result.unit_yen, **about, "steps": steps}, result.notices)
+        return
+    say(f"{formula.name}  {market.month:long}: {price(result.unit_yen)} {result.per}", labels.market_label(market), "")
+    say_table([working_headings(), *working_rows(result)], right=(2,))
+    say_notices(result.notices)

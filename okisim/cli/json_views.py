@@ -1,0 +1,117 @@
+"""Results as JSON objects. Fields may be added, but never removed or changed: see docs/command-line.md."""
+
+from decimal import Decimal
+
+from okisim.advice.plan_map import plan_map
+from okisim.advice.reasons import reasons
+from okisim.advice.results import Comparison, OptionCost
+from okisim.advice.uncertainty import saving_range
+from okisim.advice.verdict import verdict
+from okisim.advice.what_if import what_if
+from okisim.billing.lines import Bill
+from okisim.rates.market import MonthMarket
+
+Json = dict[str, object]
+
+
+def number(value: Decimal | int) -> Decimal:
+    """Without trailing zeros or an exponent."""
+    return Decimal(f"{Decimal(value).normalize() + 0:f}")
+
+
+def bill_json(bill: Bill) -> Json:
+    lines = [
+        {
+            "code": item.code,
+            "group": item.group,
+            "label": str(item.label),
+            "quantity": number(round(Decimal(quantity), 12)),
+            "unit": str(item.unit),
+            "unit_price": number(unit_price),
+            "amount": number(amount),
+            "clause": str(item.clause),
+        }
+        for item, quantity, unit_price, amount in bill.lines
+    ]
+    return {"total_yen": bill.total_yen, "lines": lines}
+
+
+def market_json(market: MonthMarket) -> Json:
+    return {
+        "fuel": market.fuel and dict(market.fuel),
+        "fuel_status": market.fuel_status,
+        "fuel_borrowed_from": market.fuel_borrowed_from and str(market.fuel_borrowed_from),
+        "levy": market.levy,
+    }
+
+
+def comparison_json(comparison: Comparison) -> Json:
+    consultation, answer = comparison.consultation, verdict(comparison)
+    why, spread, rate_set = reasons(comparison), saving_range(comparison), consultation.prices.rate_set
+    result: Json = {
+        "customer": consultation.customer,
+        "rates": {"id": rate_set.id, "name": str(rate_set.name), "user_entered": rate_set.user_entered},
+        "current": comparison.current.id,
+        "cheapest": comparison.cheapest.id,
+        "saving_yen": comparison.saving_yen,
+        "verdict": "\n".join(filter(None, (answer.headline, answer.figures, *answer.details))),
+        "cross_check": {
+            "cheapest": comparison.cross_checked_cheapest.id,
+            "saving_yen": comparison.cross_checked_saving_yen,
+        },
+        "reasons": why and {"against": why.rival.id, "saving_yen": {part.code: part.saving_yen for part in why.parts}},
+        "saving_range": spread
+        and {
+            "against": spread.rival.id,
+            "least_yen": spread.least_yen,
+            "most_yen": spread.most_yen,
+            "other_winners": [cost.id for cost in spread.other_winners],
+        },
+        "break_even": plan_map(comparison).break_even(),
+        "options": [_option_json(cost, comparison) for cost in comparison.costs],
+        "usage": [
+            {
+                "month": str(usage.month),
+                "from": str(usage.period.first),
+                "to": str(usage.period.last),
+                "kwh": kwh.total,
+                "bands": {"day": kwh.day_summer + kwh.day_other, "living": kwh.living, "night": kwh.night},
+                "estimated": usage.estimated,
+                "market": market_json(market),
+            }
+            for usage, kwh, market in zip(comparison.usage.months, comparison.billed, comparison.markets, strict=True)
+        ],
+    }
+    if consultation.what_ifs.any:
+        outcome = what_if(comparison)
+        result["what_if"] = {
+            "cheapest": outcome.changed.cheapest.id,
+            "before_yen": outcome.before_yen,
+            "after_yen": outcome.after_yen,
+            "plan_saving_yen": outcome.plan_saving_yen,
+            "habits_saving_yen": outcome.habits_saving_yen,
+            "fuel_saving_yen": outcome.fuel_saving_yen,
+            "payback_years": outcome.payback_years,
+        }
+    return result
+
+
+def _option_json(cost: OptionCost, comparison: Comparison) -> Json:
+    edition, check = cost.option.edition, cost.cross_check
+    return {
+        "id": cost.id,
+        "name": str(cost.name),
+        "edition": str(edition.month),
+        "status": edition.status,
+        "eligible": cost.eligible,
+        "reason": None if cost.eligible else str(cost.eligibility.barrier),
+        "conditions": [str(rule.condition) for rule in cost.eligibility.assumed],
+        "annual_yen": cost.annual_yen,
+        "discount_yen": cost.discount_yen,
+        "cross_check": check
+        and {"edition": str(check.edition.month), "status": check.edition.status, "annual_yen": check.annual_yen},
+        "months": [
+            {"month": str(usage.month), "kwh": kwh.total, "estimated": usage.estimated, **bill_json(bill)}
+            for usage, kwh, bill in zip(comparison.usage.months, comparison.billed, cost.bills, strict=True)
+        ],
+    }

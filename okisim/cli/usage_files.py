@@ -1,0 +1,64 @@
+"""okisim inspect and okisim batch"""
+
+import sys
+from argparse import Namespace
+from decimal import Decimal
+
+from okisim.advice.consultation import Consultation
+from okisim.base.language import _
+from okisim.batch.run import run_batch
+from okisim.cli import values
+from okisim.cli.compare import with_flags
+from okisim.cli.json_views import number
+from okisim.cli.output import say, say_json, say_notices, say_table
+from okisim.rates.catalogue import load_catalogue
+from okisim.readers.reading import read_usage
+from okisim.usage.calendar import BANDS
+from okisim.usage.entered import EveryMonth
+
+_FILES_LISTED = 12
+
+
+def inspect(arguments: Namespace) -> None:
+    reading = read_usage(arguments.files, values.file_choices(arguments))
+    if arguments.json:
+        content = {
+            "total_kwh": number(reading.total_kwh),
+            "bands": reading.bands and {band: number(getattr(reading.bands, band)) for band in BANDS},
+            "missing_slots": reading.missing_slots,
+            "from": str(reading.period.first),
+            "to": str(reading.period.last),
+            "files": [{name: str(value) for name, value in file._asdict().items()} for file in reading.files],
+        }
+        say_json(content, reading.notices)
+        return
+    say_table([[str(label), str(value)] for label, value in reading.facts()], right=())
+    say("")
+    rows = [
+        [_("File"), _("Layout"), _("Column"), _("Unit")],
+        *([*map(str, file)] for file in reading.files[:_FILES_LISTED]),
+    ]
+    say_table(rows, right=())
+    if len(reading.files) > _FILES_LISTED:
+        say(_("and {count:,} more", count=len(reading.files) - _FILES_LISTED))
+    say_notices(reading.notices)
+
+
+def batch(arguments: Namespace) -> None:
+    catalogue = load_catalogue()
+    template = Consultation(
+        usage=EveryMonth(kwh=Decimal(0)), prices=catalogue.prices(catalogue.rate_set(arguments.rates))
+    )
+    summary = run_batch(
+        arguments.input, arguments.out, with_flags(template, arguments), values.file_choices(arguments), _progress
+    )
+    if arguments.json:
+        say_json(summary._asdict(), catalogue.problems)
+    else:
+        say(summary.sentence(arguments.out))
+        say_notices(catalogue.problems)
+
+
+def _progress(done: int, count: int) -> None:
+    if sys.stderr and sys.stderr.isatty() and (done % 50 == 0 or done == count):
+        print(f"\r{done:,} / {count:,}", end="\n" * (done == count), file=sys.stderr, flush=True)

@@ -1,0 +1,1 @@
+"""The window. It collects input and shows results; it computes nothing."""

@@ -1,0 +1,68 @@
+"""A form made from the table of business inputs."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from okisim.base.language import Message, Text
+from okisim.business.inputs import INPUTS, parse_input
+from okisim.business.tariffs import Listing
+from okisim.gui.widgets.fields import Choice, Field
+from okisim.gui.widgets.form import Form
+from okisim.gui.widgets.words import check_box
+
+Values = dict[str, tuple[Decimal, ...] | str]
+_UNIT_NAMES: dict[str, Text] = {
+    "yen/kW": Message("yen a kW"),
+    "yen/kWh": Message("yen a kWh"),
+    "day": Message("days"),
+    "h": Message("hours"),
+}
+
+
+class InputForm(Form):
+    def __init__(self, title: Text, names: Iterable[str]) -> None:
+        super().__init__(title)
+        self.fields: dict[str, Field[tuple[Decimal, ...] | str]] = {}
+        self.choices: dict[str, Choice[str]] = {}
+        self.switches: dict[str, QCheckBox] = {}
+        self._lines: dict[str, QWidget] = {}
+        for name in names:
+            spec = INPUTS[name]
+            if spec.form == "switch":
+                self.switches[name] = check_box(spec.label)
+                self._lines[name] = self.add(None, self.switches[name])
+            elif spec.choices:
+                self.choices[name] = Choice[str](spec.label, {"": Message("None"), **spec.choices})
+                self._lines[name] = self.add_field(self.choices[name])
+            else:
+                self.fields[name] = Field(
+                    spec.label, partial(parse_input, name), width=130 if spec.form == "list" else 90
+                )
+                self._lines[name] = self.add_field(self.fields[name], _UNIT_NAMES.get(spec.unit, spec.unit))
+
+    def show_for(self, listing: Listing) -> None:
+        """Only the inputs that the tariff has, with the defaults in grey."""
+        applies = {name: listing.tariff.kind in INPUTS[name].kinds for name in self._lines}
+        for name, line in self._lines.items():
+            self.show_row(line, applies[name])
+        self.setHidden(not any(applies.values()))
+        for name, default in (
+            ("voltage", listing.document.high_voltage),
+            ("power_factor", listing.document.power_factor),
+        ):
+            if name in self.fields:
+                self.fields[name].setPlaceholderText(str(default))
+
+    def read(self, listing: Listing) -> Values:
+        with self.reading():
+            names = {name for name in self._lines if listing.tariff.kind in INPUTS[name].kinds}
+            values: Values = {
+                name: field.value() for name, field in self.fields.items() if name in names and field.text().strip()
+            }
+            values |= {
+                name: choice.value() for name, choice in self.choices.items() if name in names and choice.value()
+            }
+            return values | {name: "yes" for name, box in self.switches.items() if name in names and box.isChecked()}

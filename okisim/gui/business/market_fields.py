@@ -1,0 +1,44 @@
+"""The month and market figures that each business tab starts with."""
+
+from okisim.base.language import Message, Text
+from okisim.base.months import Month
+from okisim.base.typed import parse_month
+from okisim.gui.widgets.fields import Field, number_field
+from okisim.gui.widgets.form import Form
+from okisim.rates.market import (
+    FUEL_NAMES,
+    HIGHEST_IMPORT_PRICE,
+    HIGHEST_UNIT_PRICE,
+    FuelPrices,
+    Market,
+    MarketChoice,
+    MonthMarket,
+)
+
+
+class MarketFields(Form):
+    """Figures left blank are the month's own."""
+
+    def __init__(self, market: Market, month_name: Text, month: Month, *, with_levy: bool = True) -> None:
+        super().__init__(Message("Month and market figures"))
+        self._market = market
+        self.month = Field(month_name, parse_month, width=90)
+        self.month.put(month)
+        self.fuel = {key: number_field(name, HIGHEST_IMPORT_PRICE, unit="yen") for key, name in FUEL_NAMES.items()}
+        self.levy = number_field(Message("Levy"), HIGHEST_UNIT_PRICE, unit="yen/kWh")
+        self.add_field(self.month)
+        for field in self.fuel.values():
+            self.add_field(field)
+        self.show_row(self.add_field(self.levy, Message("yen a kWh")), with_levy)
+
+    def read(self, count: int = 1) -> list[MonthMarket]:
+        with self.reading():
+            first = self.month.value()
+            known = self._market.for_month(first, MarketChoice())
+            for key, field in self.fuel.items():
+                field.setPlaceholderText(str(getattr(known.fuel, key)) if count == 1 else "")
+            self.levy.setPlaceholderText(str(known.levy) if count == 1 else "")
+            typed = any(field.text().strip() for field in self.fuel.values())
+            fuel = FuelPrices(**{key: field.value() for key, field in self.fuel.items()}) if typed else None
+            choice = MarketChoice(fuel=fuel, levy=self.levy.optional())
+            return [self._market.for_month(first.plus(offset), choice) for offset in range(count)]

@@ -1,0 +1,205 @@
+"""What the menu's commands do. Each imports its dialog when it is used, which keeps the start quick."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QWidget
+
+from okisim import __version__
+from okisim.base.errors import InputError
+from okisim.base.language import Message, _
+from okisim.base.settings import load_settings, update_settings
+from okisim.gui import prompts
+from okisim.gui.document import Document
+from okisim.gui.inputs.panel import Inputs
+from okisim.gui.views.results import Results
+from okisim.rates.catalogue import load_catalogue
+from okisim.rates.installed import install, remove
+from okisim.rates.set_file import read_set, write_set
+from okisim.rates.sets import RateSet
+
+if TYPE_CHECKING:
+    from okisim.readers.reading import Reading
+
+_Dialog = TypeVar("_Dialog", bound=QDialog)
+
+
+@contextmanager
+def _shown(dialog: _Dialog) -> Iterator[_Dialog | None]:
+    """The dialog if it was accepted. Afterwards it goes, with whatever it showed of the customer."""
+    try:
+        yield dialog if dialog.exec() else None
+    finally:
+        dialog.deleteLater()
+
+
+def _run(dialog: QDialog) -> None:
+    dialog.exec()
+    dialog.deleteLater()
+
+
+class Commands:
+    def __init__(self, window: QWidget, inputs: Inputs, results: Results, document: Document) -> None:
+        self._window, self._inputs, self._results, self._document = window, inputs, results, document
+
+    def read_usage(self, paths: Sequence[Path]) -> None:
+        from okisim.gui.dialogs.usage_preview import UsagePreview
+
+        with _shown(UsagePreview(self._window, paths)) as preview:
+            if preview and preview.reading:
+                self.use_reading(preview.reading)
+
+    def use_reading(self, reading: "Reading") -> None:
+        usage = self._inputs.usage
+        self._document.source_notices = tuple(reading.lasting_notices)
+        with usage.quietly():
+            usage.start.put(None)
+            usage.put_usage(reading.metered)
+        usage.changed.emit()
+
+    def find_kwh(self) -> None:
+        from okisim.gui.dialogs.amount_paid import AmountPaidDialog
+
+        with _shown(AmountPaidDialog(self._window, self._inputs)) as dialog:
+            if dialog:
+                dialog.apply()
+
+    def _output_path(self, title: str, suffix: str, kind: str) -> Path | None:
+        customer = self._document.finished_comparison().consultation.customer
+        name = "_".join(filter(None, (_("Electricity plan comparison"), customer, f"{date.today():%Y%m%d}")))
+        return prompts.path_to_save(self._window, title, name, {suffix: kind})
+
+    def save_pdf(self) -> None:
+        from okisim.reports.pdf.proposal import write_pdf
+
+        with prompts.reporting(self._window):
+            if path := self._output_path(_("Save as PDF"), ".pdf", "PDF"):
+                write_pdf(self._document.finished_comparison(), load_settings(), path)
+                self._results.announce(_("Saved as {path}.", path=path.name))
+
+    def print_preview(self) -> None:
+        from okisim.gui.dialogs.printing import preview_dialog
+
+        with prompts.reporting(self._window):
+            _run(preview_dialog(self._window, self._document.finished_comparison()))
+
+    def save_workbook(self) -> None:
+        from okisim.reports.workbook import write_workbook
+
+        with prompts.reporting(self._window):
+            if path := self._output_path(_("Export to Excel"), ".xlsx", "Excel"):
+                write_workbook(self._document.finished_comparison(), path)
+                self._results.announce(_("Saved as {path}.", path=path.name))
+
+    def save_picture(self) -> None:
+        with prompts.reporting(self._window):
+            self._document.finished_comparison()
+            if self._results.view.chart is None:
+                raise InputError(Message("This view has no chart. Choose another, or export the bill to Excel."))
+            self._results.view.chart.save_picture()
+
+    def edit_settings(self) -> None:
+        from okisim.gui.dialogs.office import OfficeDialog
+
+        with _shown(OfficeDialog(self._window)) as dialog, prompts.reporting(self._window):
+            if dialog:
+                update_settings(office=dialog.office.text(), salesperson=dialog.salesperson.text())
+
+    @property
+    def _rate_set(self) -> RateSet:
+        return self._inputs.prices.prices.rate_set
+
+    def _reload_rates(self, chosen: str | None = None) -> None:
+        self._inputs.prices.use_catalogue(load_catalogue(), chosen)
+
+    def edit_prices(self, *, copy: bool = False) -> None:
+        from okisim.gui.prices.editor import PriceEditor
+
+        comparison = self._results.comparison
+        editor = PriceEditor(
+            self._window,
+            self._inputs.prices.catalogue,
+            self._rate_set,
+            comparison and comparison.consultation,
+            copy=copy,
+        )
+        with _shown(editor):
+            if editor.saved:
+                self._reload_rates(editor.saved.id)
+
+    def import_rates(self) -> None:
+        from okisim.advice.slips import slips
+
+        with prompts.reporting(self._window):
+            for path in prompts.paths_to_open(self._window, _("Import a rate set"), _("Rate set"), (".toml",)):
+                rate_set = read_set(path)
+                queries = [str(slip) for slip in slips(rate_set)]
+                if known := self._inputs.prices.catalogue.sets.get(rate_set.id):
+                    queries.append(_("It replaces your rate set “{name}”.", name=known.name))
+                if not queries or not prompts.ask(self._window, "\n\n".join(queries), _("Import"), _("Cancel")):
+                    self._reload_rates(install(rate_set).id)
+                    self._results.announce(_("“{name}” is installed and is now the default.", name=rate_set.name))
+
+    def export_rates(self) -> None:
+        with prompts.reporting(self._window):
+            if path := prompts.path_to_save(
+                self._window, _("Export this rate set"), str(self._rate_set.name), {".toml": _("Rate set")}
+            ):
+                write_set(self._rate_set, path)
+                self._results.announce(_("Saved as {path}.", path=path.name))
+
+    def _installed_set(self) -> RateSet:
+        if self._inputs.prices.catalogue.sets.get(self._rate_set.id) != self._rate_set:
+            raise InputError(
+                Message("These prices came with the open file and are not installed. Choose a rate set first.")
+            )
+        return self._rate_set
+
+    def make_rates_default(self) -> None:
+        with prompts.reporting(self._window):
+            update_settings(default_rate_set=self._installed_set().id)
+            self._reload_rates()
+            self._results.announce(_("“{name}” is now the default.", name=self._rate_set.name))
+
+    def remove_rates(self) -> None:
+        with prompts.reporting(self._window):
+            rate_set = self._installed_set()
+            question = _("Remove the rate set “{name}”? Saved consultations keep their own prices.", name=rate_set.name)
+            if not rate_set.user_entered or prompts.ask(self._window, question, _("Remove"), _("Cancel")) == 0:
+                remove(rate_set.id)
+                self._reload_rates()
+
+    def check_bill(self) -> None:
+        from okisim.gui.dialogs.bill_check import BillCheckDialog
+
+        _run(BillCheckDialog(self._window, self._inputs.prices.catalogue, self._inputs.customer.current.value()))
+
+    def run_batch(self) -> None:
+        from okisim.gui.dialogs.batch import BatchDialog
+
+        _run(BatchDialog(self._window, self._inputs.prices.read()))
+
+    def open_business(self) -> None:
+        from okisim.gui.business.window import BusinessWindow
+
+        self._show_beside(BusinessWindow(self._window, self._inputs.prices.catalogue.market()))
+
+    def show_guide(self) -> None:
+        from okisim.gui.dialogs.guide import GuideDialog
+
+        self._show_beside(GuideDialog(self._window))
+
+    def _show_beside(self, dialog: QDialog) -> None:
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.show()
+
+    def show_about(self) -> None:
+        about = _(
+            "It works offline and sends nothing anywhere. It uses Qt under the LGPL, and the IPAex Gothic font. "
+            "The installed program lists every licence in its “licences” folder."
+        )
+        prompts.tell(self._window, f"okisim {__version__}\n\n{about}")

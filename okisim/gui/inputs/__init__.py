@@ -1,0 +1,1 @@
+"""The forms that make up a consultation."""

@@ -1,0 +1,96 @@
+"""Who the customer is, and what the home has."""
+
+from typing import Literal
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+
+from okisim.advice.consultation import MOST_PEOPLE, Consultation, Household
+from okisim.base.language import Message, Text, _
+from okisim.gui.widgets.fields import Choice, text_field
+from okisim.gui.widgets.form import Form
+from okisim.gui.widgets.words import button, on_language
+from okisim.rates.options import options_of
+from okisim.rates.sets import RateSet
+from okisim.usage.profiles import WaterHeater
+
+_BARRIERS = {
+    "remote_island": Message("On a remote island (remote-island supply terms)"),
+    "unsuitable_home": Message("Not a dwelling, no recording meter, or no use that can move"),
+    "left_good_value": Message("Left Good Value within the last year"),
+    "left_ee": Message("Left Ee Home within the last year"),
+    "first_year_of_ee": Message("On Ee Home for under a year"),
+}
+
+
+class CustomerForm(Form):
+    def __init__(self) -> None:
+        super().__init__(Message("Customer"))
+        self.customer = text_field(Message("Name"))
+        self.current = Choice[str](Message("Current plan"))
+        people: dict[int, Text] = {count: Message("{count}", count=count) for count in range(1, MOST_PEOPLE)}
+        self.people = Choice(Message("People"), people | {MOST_PEOPLE: Message("{count}+", count=MOST_PEOPLE)})
+        self.at_home = Choice(Message("On weekdays"), {True: Message("Home by day"), False: Message("Out by day")})
+        self.water_heater = Choice[WaterHeater | None](
+            Message("Water heater"),
+            {
+                None: Message("Not asked"),
+                "heat-pump": Message("Heat pump"),
+                "storage": Message("Electric storage"),
+                "gas": Message("Gas, oil or other"),
+            },
+        )
+        self.cooking = Choice[Literal["electric", "gas"] | None](
+            Message("Cooker, heat"),
+            {None: Message("Not asked"), "electric": Message("All electric"), "gas": Message("Some gas or oil")},
+        )
+        self._more = button("", style="link")
+        menu = QMenu(self._more)
+        self.barriers = {name: self._barrier(menu, text) for name, text in _BARRIERS.items()}
+        self._more.setMenu(menu)
+        on_language(self._more, self._count_barriers)
+        self.add_field(self.customer)
+        self.add_field(self.current)
+        self.add(self.people.name, (self.people, 2), (self.at_home, 3))
+        self.add_field(self.water_heater)
+        self.add_field(self.cooking)
+        self.title_row.addWidget(self._more)
+
+    def _barrier(self, menu: QMenu, text: Text) -> QAction:
+        action = QAction(menu, checkable=True)
+        on_language(action, lambda: action.setText(str(text)))
+        action.toggled.connect(self._count_barriers)
+        action.toggled.connect(self.changed)
+        menu.addAction(action)
+        return action
+
+    def _count_barriers(self) -> None:
+        count = sum(action.isChecked() for action in self.barriers.values())
+        self._more.setText(_("Other conditions ({count} apply)", count=count) if count else _("Other conditions"))
+
+    def offer_plans(self, rate_set: RateSet) -> None:
+        self.current.offer({option.id: option.name for option in options_of(rate_set.editions)})
+
+    def household(self) -> Household:
+        return Household(
+            people=self.people.value(),
+            home_on_weekdays=self.at_home.value(),
+            water_heater=self.water_heater.value(),
+            cooking=self.cooking.value(),
+            **{name: action.isChecked() for name, action in self.barriers.items()},
+        )
+
+    def read(self) -> dict[str, object]:
+        return {"customer": self.customer.text(), "current": self.current.value(), "household": self.household()}
+
+    def put(self, consultation: Consultation) -> None:
+        household = consultation.household
+        self.customer.put(consultation.customer)
+        self.offer_plans(consultation.prices.rate_set)
+        self.current.put(consultation.current)
+        self.people.put(household.people)
+        self.at_home.put(household.home_on_weekdays)
+        self.water_heater.put(household.water_heater)
+        self.cooking.put(household.cooking)
+        for name, action in self.barriers.items():
+            action.setChecked(getattr(household, name))

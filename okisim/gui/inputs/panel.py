@@ -1,0 +1,95 @@
+"""All the forms together: from the screen to a consultation, and back."""
+
+from collections.abc import Callable
+from contextlib import ExitStack
+from decimal import Decimal
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from okisim.advice.consultation import Consultation, WhatIfs
+from okisim.base.errors import InputError
+from okisim.base.months import Month
+from okisim.gui.inputs.customer import CustomerForm
+from okisim.gui.inputs.prices import PricesForm
+from okisim.gui.inputs.split import SplitForm
+from okisim.gui.inputs.usage import Mode, UsageForm
+from okisim.gui.inputs.what_if import WhatIfForm
+from okisim.gui.widgets.layouts import STRETCH, column, scrolled
+from okisim.rates.catalogue import Catalogue
+from okisim.rates.sets import Prices
+from okisim.usage.bands import Split
+from okisim.usage.entered import EveryMonth
+from okisim.usage.ledger import has_own_bands
+
+WIDTH = 356
+
+
+def worked_example(prices: Prices) -> Consultation:
+    """The first worked year of docs/billing.md."""
+    split = Split(day=Decimal(15), living=Decimal(45), night=Decimal(40))
+    return Consultation(usage=EveryMonth(kwh=Decimal(450)), split=split, start=Month(2026, 1), prices=prices)
+
+
+class Inputs(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject, catalogue: Catalogue) -> None:
+        super().__init__(parent)
+        self.customer, self.usage, self.split = CustomerForm(), UsageForm(), SplitForm()
+        self.prices, self.what_if = PricesForm(catalogue), WhatIfForm()
+        self.what_if_problem: InputError | None = None  # holds up the what-if view alone
+        self._forms = (self.customer, self.usage, self.split, self.prices, self.what_if)
+        self.panel = scrolled(column(self.customer, self.usage, self.split, self.prices, STRETCH, spacing=8), WIDTH)
+        self._offered: Prices | None = None
+        for form in self._forms:
+            form.changed.connect(self.changed)
+
+    def _offer_plans(self) -> None:
+        if self._offered is not (prices := self.prices.prices):
+            self._offered = prices
+            self.customer.offer_plans(prices.rate_set)
+
+    def read(self) -> Consultation:
+        """Every form is read and marked. The first problem is raised."""
+        self._offer_plans()
+        fields: dict[str, Any] = {**self.customer.read(), **self.prices.read()}
+        usage, problems = self.usage, []
+        by_file = usage.mode == Mode.FILE and usage.metered is not None and has_own_bands(usage.metered)
+        needs_split = not (by_file or (usage.mode == Mode.BY_BAND and usage.bill_kind.value() == 3))
+        readers: tuple[Callable[[], dict[str, object]], ...] = (
+            usage.read,
+            lambda: {"split": self.split.read(needed=needs_split)},
+        )
+        for read in readers:
+            try:
+                fields |= read()
+            except InputError as error:
+                problems.append(error)
+        try:
+            fields["what_ifs"], self.what_if_problem = self.what_if.read(fields["household"]), None
+        except InputError as error:
+            fields["what_ifs"], self.what_if_problem = WhatIfs(), error
+        if "split" in fields:
+            typical = fields["household"].knowing(fields["what_ifs"].electrify).typical_split
+            self.split.show_split(fields["split"] or typical, typical=self.split.typical.isChecked())
+        if problems:
+            raise problems[0]
+        return Consultation(**fields)
+
+    def put(self, consultation: Consultation, *, blank_usage: bool = False) -> None:
+        """Replace everything on the forms, without a signal."""
+        with ExitStack() as stack:
+            for form in self._forms:
+                stack.enter_context(form.quietly())
+            self.prices.put(consultation)
+            self.customer.put(consultation)
+            self.usage.put(consultation)
+            self.split.put(consultation.split)
+            self.what_if.put(consultation.what_ifs)
+            if blank_usage:
+                self.usage.clear()
+
+    def clear(self) -> None:
+        nobody = Consultation(usage=EveryMonth(kwh=Decimal(0)), prices=self.prices.catalogue.prices())
+        self.put(nobody, blank_usage=True)

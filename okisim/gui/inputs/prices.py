@@ -1,0 +1,100 @@
+"""Which prices and market figures to use."""
+
+from typing import Literal
+
+from PySide6.QtCore import Signal
+
+from okisim.advice.consultation import Consultation
+from okisim.base.language import Message, Text
+from okisim.gui.widgets.fields import Choice
+from okisim.gui.widgets.form import Form
+from okisim.gui.widgets.layouts import STRETCH
+from okisim.gui.widgets.words import button, check_box, label
+from okisim.rates.catalogue import Catalogue
+from okisim.rates.market import MarketChoice
+from okisim.rates.sets import Prices
+
+_SAVED = "(saved)"  # no rate set can have this id
+
+
+class PricesForm(Form):
+    edit_wanted = Signal()
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        super().__init__(Message("Prices"))
+        self.catalogue = catalogue
+        self._prices: dict[str, Prices] = {}
+        self._overrides = MarketChoice()  # typed fuel prices or levy, from a consultation saved on the command line
+        self.rate_set = Choice[str](Message("Rate set"))
+        self.market = Choice[Literal["history", "latest", "none"]](
+            Message("Fuel prices"),
+            {
+                "history": Message("Each month's own"),
+                "latest": Message("The latest, all year"),
+                "none": Message("Leave out (bare prices)"),
+            },
+        )
+        self.subsidy, self.paper_bill = check_box(Message("Subsidies")), check_box(Message("Paper bill"))
+        self.title_row.addWidget(button(Message("Edit prices…"), self.edit_wanted.emit, "link"))
+        self.add_field(self.rate_set)
+        self._saved_row = self.add(
+            None,
+            (label(Message("The prices saved with this file are in use."), "caution", wrap=True), 1),
+            button(Message("Reprice"), self.reprice),
+        )
+        self.add_field(self.market)
+        self._override_row = self.add(
+            None,
+            (label(Message("Fuel prices or the levy were typed in."), "caution", wrap=True), 1),
+            button(Message("Clear"), self._clear_overrides),
+        )
+        self.add(None, self.subsidy, self.paper_bill, STRETCH)
+
+    @property
+    def prices(self) -> Prices:
+        name = self.rate_set.value()
+        if name not in self._prices:
+            self._prices[name] = self.catalogue.prices(self.catalogue.sets[name])
+        return self._prices[name]
+
+    def use_catalogue(self, catalogue: Catalogue, chosen: str | None = None) -> None:
+        """After a set was added, changed or removed. Saved prices stay until another set is chosen."""
+        self.catalogue = catalogue
+        self._prices = {name: prices for name, prices in self._prices.items() if name == _SAVED}
+        was = self.rate_set.value()
+        with self.quietly():
+            self._offer()
+            self.rate_set.put(chosen or (was if was == _SAVED or was in catalogue.sets else catalogue.default.id))
+        self.changed.emit()
+
+    def reprice(self) -> None:
+        self.rate_set.put(self.catalogue.default.id)
+
+    def _clear_overrides(self) -> None:
+        self._overrides = MarketChoice()
+        self.changed.emit()
+
+    def _offer(self) -> None:
+        options: dict[str, Text] = {name: rate_set.label for name, rate_set in self.catalogue.sets.items()}
+        if saved := self._prices.get(_SAVED):
+            options[_SAVED] = Message("As saved: {name}", name=saved.rate_set.label)
+        self.rate_set.offer(options)
+
+    def read(self) -> dict[str, object]:
+        self.show_row(self._saved_row, self.rate_set.value() == _SAVED)
+        self.show_row(self._override_row, bool(self._overrides.fuel) or self._overrides.levy is not None)
+        self.subsidy.setEnabled(self.market.value() == "history")
+        market = self._overrides.but(mode=self.market.value(), subsidy=self.subsidy.isChecked())
+        return {"prices": self.prices, "market": market, "paper_bill": self.paper_bill.isChecked()}
+
+    def put(self, consultation: Consultation) -> None:
+        prices, known = consultation.prices, self.catalogue.sets.get(consultation.prices.rate_set.id)
+        name = known.id if known and self.catalogue.prices(known) == prices else _SAVED
+        self._prices.pop(_SAVED, None)
+        self._prices[name] = prices
+        self._offer()
+        self.rate_set.put(name)
+        self._overrides = consultation.market
+        self.market.put(consultation.market.mode)
+        self.subsidy.setChecked(consultation.market.subsidy)
+        self.paper_bill.setChecked(consultation.paper_bill)

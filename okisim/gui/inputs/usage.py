@@ -1,0 +1,218 @@
+"""The household's kWh, in whichever form it has them."""
+
+from decimal import Decimal
+from enum import IntEnum
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QLineEdit, QTabBar
+
+from okisim.advice.consultation import Consultation, Usage
+from okisim.base.errors import InputError
+from okisim.base.language import Message, Text, _
+from okisim.base.months import MONTHS_IN_YEAR, Month, default_start, month_name
+from okisim.base.typed import parse_month
+from okisim.gui.widgets.fields import Choice, Field, FieldGrid, whole_field
+from okisim.gui.widgets.form import Form
+from okisim.gui.widgets.layouts import STRETCH, column, row
+from okisim.gui.widgets.words import button, label, on_language
+from okisim.usage.bands import BAND_NAMES, check_month_total, parse_kwh
+from okisim.usage.entered import EveryMonth, FlatBills, HolidayBills, OneMonth, TwelveMonths
+from okisim.usage.metered import Metered
+from okisim.usage.periods import LAST_READING_DAY
+
+
+class Mode(IntEnum):
+    ONE_MONTH, EVERY_MONTH, TWELVE_MONTHS, BY_BAND, FILE = range(5)
+
+
+_MODE_NAMES = (Message("1 month"), Message("Same"), Message("12 months"), Message("By band"), Message("File"))
+
+
+class NoUsageYet(InputError):
+    """A prompt rather than a fault."""
+
+
+def _grid(*bands: Text, across: int = 1) -> FieldGrid:
+    return FieldGrid(
+        [[Field("", parse_kwh) for _band in bands or [""]] for _month in range(MONTHS_IN_YEAR)], bands, across=across
+    )
+
+
+class UsageForm(Form):
+    files_wanted = Signal()
+    folder_wanted = Signal()
+    amount_wanted = Signal()
+
+    def __init__(self) -> None:
+        super().__init__(Message("Usage"))
+        self.metered: Metered | None = None
+        self._paid_yen: int | None = None
+        self._captioned: Month | None = None
+        self.modes = QTabBar(expanding=True, drawBase=False, usesScrollButtons=False)
+        self.modes.setObjectName("modes")
+        for mode, name in zip(Mode, _MODE_NAMES, strict=True):
+            self.modes.addTab("")
+            on_language(self.modes, lambda mode=mode, name=name: self.modes.setTabText(mode, str(name)))  # type: ignore[misc]
+        self.month = Choice[int](Message("Bill month"))
+        on_language(self, self._reword)
+        self.one_kwh, self.every_kwh = (Field(Message("Monthly kWh"), parse_kwh, width=96) for _field in range(2))
+        for field in (self.one_kwh, self.every_kwh):
+            field.setObjectName("large")
+            field.pasted.connect(lambda cells, field=field: self._paste_year(field, cells))
+        self.twelve = _grid(across=3)
+        self.bill_kind = Choice(
+            Message("Kind of bill"),
+            {3: Message("Ee Home Holiday (three bands)"), 2: Message("Ee Home Flat (two bands)")},
+        )
+        self.three_bands, self.two_bands = _grid(*BAND_NAMES.values()), _grid(Message("Daytime"), BAND_NAMES["night"])
+        self._file_summary = label(style="note", wrap=True)
+        self.start = Field(Message("First bill month"), parse_month, width=80)
+        self.reading_day = whole_field(Message("Reading day"), LAST_READING_DAY, least=1, unit="day", width=48)
+
+        self.add(None, self.modes)
+        from_amount = button(Message("Only the amount paid is known…"), self.amount_wanted.emit, "link")
+        one = row(self.one_kwh, label(Message("kWh in")), (self.month, 1), STRETCH)
+        opening = row(
+            button(Message("Open files…"), self.files_wanted.emit),
+            button(Message("Open a folder…"), self.folder_wanted.emit),
+            STRETCH,
+        )
+        self._pages = [
+            self.add(
+                None,
+                column(
+                    one,
+                    row(label(Message("Other months follow the seasons."), "note"), STRETCH),
+                    row(from_amount, STRETCH),
+                    spacing=3,
+                ),
+            ),
+            self.add(None, self.every_kwh, label(Message("kWh every month")), STRETCH),
+            self.add(None, self.twelve),
+            self.add(None, column(self.bill_kind, self.three_bands, self.two_bands)),
+            self.add(None, column(opening, self._file_summary)),
+        ]
+        self.add(None, label(self.start.name), self.start, STRETCH, label(self.reading_day.name), self.reading_day)
+        self.one_kwh.textChanged.connect(self._forget_amount)
+        self.modes.currentChanged.connect(self._show_page)
+        self.modes.currentChanged.connect(self.changed)
+        self.modes.tabBarClicked.connect(self._focus_later)
+        self.bill_kind.currentIndexChanged.connect(self._show_page)
+        self.clear()
+
+    @property
+    def mode(self) -> Mode:
+        return Mode(self.modes.currentIndex())
+
+    def _reword(self) -> None:
+        self.month.offer(
+            {number: Message("the {month} bill", month=month_name(number)) for number in range(1, MONTHS_IN_YEAR + 1)}
+        )
+        self._captioned = None
+
+    def _show_page(self) -> None:
+        for mode, page in zip(Mode, self._pages, strict=True):
+            self.show_row(page, mode == self.mode)
+        self.three_bands.setHidden(self.bill_kind.value() != 3)
+        self.two_bands.setHidden(self.bill_kind.value() != 2)
+
+    def _focus_later(self, index: int) -> None:
+        self.modes.setCurrentIndex(index)
+        self.focus()
+
+    def focus(self) -> None:
+        if fields := [field for field in self._pages[self.mode].findChildren(QLineEdit) if field.isVisibleTo(self)]:
+            fields[0].setFocus()
+            fields[0].selectAll()
+
+    def _forget_amount(self) -> None:
+        self._paid_yen = None
+
+    def _paste_year(self, field: Field[Decimal], cells: list[list[str]]) -> None:
+        if sum(map(len, cells)) == MONTHS_IN_YEAR and 1 in (len(cells), len(cells[0])):
+            field.undo()
+            self.modes.setCurrentIndex(Mode.TWELVE_MONTHS)
+            self.twelve.paste(0, 0, cells)
+
+    def show_start(self, start: Month) -> None:
+        """Name each field by its month, and show the first month where none is typed."""
+        self.start.setPlaceholderText(str(start))
+        if start == self._captioned:
+            return
+        self._captioned = start
+        for grid, bands in (
+            (self.twelve, ["kWh"]),
+            (self.three_bands, BAND_NAMES.values()),
+            (self.two_bands, [Message("Daytime"), BAND_NAMES["night"]]),
+        ):
+            for month, caption, fields in zip(start.twelve(), grid.captions, grid.fields, strict=True):
+                caption.setText(month_name(month.month) if grid is self.twelve else f"{month:long}")
+                for field, band in zip(fields, bands, strict=True):
+                    field.name = Message("{month:long}, {band}", month=month, band=band)
+                    field.setAccessibleName(str(field.name))
+
+    def read(self) -> dict[str, object]:
+        with self.reading():
+            start = self.start.optional()
+            if self.mode != Mode.FILE:
+                self.show_start(start or default_start())
+            days = {"start": start, "reading_day": self.reading_day.optional()}
+            usage = self._usage()
+        if usage is None:
+            raise NoUsageYet(Message("Open a usage file, or drop one on this window."))
+        return {"usage": usage, **days}
+
+    def _usage(self) -> Usage | None:
+        if self.mode == Mode.ONE_MONTH:
+            return OneMonth(kwh=self.one_kwh.value(), month=self.month.value(), paid_yen=self._paid_yen)
+        if self.mode == Mode.EVERY_MONTH:
+            return EveryMonth(kwh=self.every_kwh.value())
+        if self.mode == Mode.TWELVE_MONTHS:
+            return TwelveMonths(kwh=tuple(kwh for (kwh,) in self.twelve.values()))
+        if self.mode == Mode.FILE:
+            self._file_summary.setText(self._about_file())
+            return self.metered
+        grid = self.three_bands if self.bill_kind.value() == 3 else self.two_bands
+        for caption, bands in zip(grid.captions, grid.values(), strict=True):
+            check_month_total(sum(bands, Decimal(0)), caption.text())
+        return (HolidayBills if grid is self.three_bands else FlatBills).model_validate({"kwh": grid.values()})
+
+    def _about_file(self) -> str:
+        if self.metered is None:
+            return _("CSV, Excel or zip, as downloaded. You can also drop them on this window.")
+        first, last = self.metered.period
+        return _("Data from {first} to {last} is in use.", first=first, last=last)
+
+    def clear(self) -> None:
+        self.metered = None
+        for field in self.findChildren(QLineEdit):
+            field.setText("")  # unlike clear(), this also forgets what undo could bring back
+        self.month.put(default_start().plus(-1).month)
+        self.bill_kind.put(3)
+        self.modes.setCurrentIndex(Mode.ONE_MONTH)
+        self._show_page()
+
+    def put(self, consultation: Consultation) -> None:
+        self.clear()
+        self.start.put(consultation.start)
+        self.reading_day.put(consultation.reading_day)
+        self.put_usage(consultation.usage)
+
+    def put_usage(self, usage: Usage) -> None:
+        if isinstance(usage, OneMonth):
+            self.one_kwh.put(usage.kwh)
+            self.month.put(usage.month)
+            self._paid_yen, mode = usage.paid_yen, Mode.ONE_MONTH
+        elif isinstance(usage, EveryMonth):
+            self.every_kwh.put(usage.kwh)
+            mode = Mode.EVERY_MONTH
+        elif isinstance(usage, TwelveMonths):
+            self.twelve.put([kwh] for kwh in usage.kwh)
+            mode = Mode.TWELVE_MONTHS
+        elif isinstance(usage, Metered):
+            self.metered, mode = usage, Mode.FILE
+        else:
+            self.bill_kind.put(len(usage.kwh[0]))
+            (self.three_bands if isinstance(usage, HolidayBills) else self.two_bands).put(usage.kwh)
+            mode = Mode.BY_BAND
+        self.modes.setCurrentIndex(mode)

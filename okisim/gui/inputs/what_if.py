@@ -1,0 +1,130 @@
+"""The what-ifs, each with a tick box. Unticking keeps what was typed."""
+
+from decimal import Decimal
+
+from PySide6.QtWidgets import QWidget
+
+from okisim.advice.assumptions import GasKind, assumptions
+from okisim.advice.consultation import Car, Electrify, Household, WhatIfs
+from okisim.advice.what_if import check_gas
+from okisim.base.language import Message
+from okisim.gui.widgets.fields import Choice, number_field, whole_field
+from okisim.gui.widgets.form import Form
+from okisim.gui.widgets.layouts import STRETCH
+from okisim.gui.widgets.words import check_box, label
+
+_YEN = Message("yen")
+_FIRST_TRY_PERCENT, _FIRST_TRY_KM = 10, 800
+_SHARES = {
+    "hot_water_percent": (Message("Gas for hot water"), 0, 100),
+    "gas_heater_percent": (Message("Gas heater efficiency"), 1, 100),
+    "heat_pump_percent": (Message("Heat pump efficiency"), 1, 1000),
+    "gas_hob_percent": (Message("Gas hob efficiency"), 1, 100),
+    "induction_percent": (Message("Induction efficiency"), 1, 100),
+}
+
+
+class WhatIfForm(Form):
+    def __init__(self) -> None:
+        super().__init__(framed=False)
+        self.shift, self.car = (
+            check_box(Message("Move daytime use to the night")),
+            check_box(Message("Charge an electric car at night")),
+        )
+        self.electrify, self.fuel = (
+            check_box(Message("Go all-electric")),
+            check_box(Message("Fuel prices rise or fall")),
+        )
+        self.shift_percent = number_field(Message("Share moved"), 100, unit="%", width=72)
+        self.km = number_field(Message("Distance a month"), 20_000, unit="km", width=72)
+        self.km_per_kwh = number_field(Message("Car's efficiency"), 30, least=1, unit="km/kWh", width=72)
+        self.gas = Choice[GasKind](Message("Gas"), {"lp": Message("LP gas"), "city": Message("City gas")})
+        self.gas_bill = whole_field(Message("Gas bill a month"), 1_000_000, unit="yen", width=72)
+        self.works = whole_field(Message("Price of the works"), 100_000_000, unit="yen", width=72)
+        self.fuel_percent = number_field(Message("Change"), 300, least=-100, unit="%", width=72)
+        self.gas_figures = {
+            "monthly_charge": number_field(Message("Gas monthly charge"), 1_000_000, unit="yen", width=72),
+            "unit_price": number_field(Message("Gas unit price"), 100_000, least=1, unit="yen", width=72),
+            "megajoules": number_field(Message("Heat content"), 1_000, least=1, width=72),
+        } | {
+            name: number_field(text, most, least=least, unit="%", width=72)
+            for name, (text, least, most) in _SHARES.items()
+        }
+        self.details = check_box(Message("Show the efficiencies"))
+        self._survey = label(
+            Message("The LP gas prices offered are from a survey. Use the bill's own."), "note", wrap=True
+        )
+
+        self._groups: dict[QWidget, list[QWidget]] = {}
+        self.add(None, self.shift)
+        self._groups[self.shift] = [self.add_field(self.shift_percent, "%")]
+        self.add(None, self.car)
+        self._groups[self.car] = [self.add_field(self.km, "km"), self.add_field(self.km_per_kwh, "km/kWh")]
+        self.add(None, self.fuel)
+        self._groups[self.fuel] = [self.add_field(self.fuel_percent, Message("% (− for a fall)"))]
+        self.add(None, self.electrify)
+        figures = list(self.gas_figures.values())
+        self._groups[self.electrify] = [
+            self.add_field(self.gas),
+            self.add_field(self.gas_bill, _YEN),
+            self.add_field(figures[0], _YEN),
+            self.add_field(figures[1], Message("yen/m³")),
+            self.add_field(self.works, _YEN),
+            self.add(None, self._survey),
+            self.add(None, self.details, STRETCH),
+        ]
+        self._detail_rows = [
+            self.add_field(figures[2], "MJ/m³"),
+            *(self.add_field(field, "%") for field in figures[3:]),
+        ]
+        self.gas.activated.connect(self._offer_gas_figures)
+        self.put(WhatIfs())
+
+    def _offer_gas_figures(self) -> None:
+        for name, value in assumptions().gases[self.gas.value()]:
+            self.gas_figures[name].put(value)
+
+    def read(self, household: Household) -> WhatIfs:
+        for box in (self.shift, self.car, self.electrify, self.fuel):
+            for line in self._groups[box]:
+                self.show_row(line, box.isChecked())
+        for line in self._detail_rows:
+            self.show_row(line, self.electrify.isChecked() and self.details.isChecked())
+        self._survey.setHidden(self.gas.value() != "lp")
+        with self.reading():
+            return WhatIfs(
+                shift_percent=self.shift_percent.value() if self.shift.isChecked() else Decimal(0),
+                car=Car(km_a_month=self.km.value(), km_per_kwh=self.km_per_kwh.value())
+                if self.car.isChecked()
+                else None,
+                fuel_percent=self.fuel_percent.value() if self.fuel.isChecked() else Decimal(0),
+                electrify=self._electrify(household) if self.electrify.isChecked() else None,
+            )
+
+    def _electrify(self, household: Household) -> Electrify:
+        bill = self.gas_bill.value()
+        figures = {name: field.value() for name, field in self.gas_figures.items()}
+        gas = Electrify(gas=self.gas.value(), bill_yen=bill, works_yen=self.works.optional(), **figures)
+        check_gas(gas, household)
+        return gas
+
+    def put(self, wishes: WhatIfs) -> None:
+        assumed, car, gas = assumptions(), wishes.car, wishes.electrify
+        for box, wish in (
+            (self.shift, wishes.shift_percent),
+            (self.car, car),
+            (self.electrify, gas),
+            (self.fuel, wishes.fuel_percent),
+        ):
+            box.setChecked(bool(wish))
+        self.details.setChecked(False)
+        self.shift_percent.put(wishes.shift_percent or _FIRST_TRY_PERCENT)
+        self.fuel_percent.put(wishes.fuel_percent or _FIRST_TRY_PERCENT)
+        self.km.put(car.km_a_month if car else _FIRST_TRY_KM)
+        self.km_per_kwh.put((car or assumed).km_per_kwh)
+        self.gas.put(gas.gas if gas else "lp")
+        self.gas_bill.put(gas and gas.bill_yen)
+        self.works.put(gas and gas.works_yen)
+        figures = dict(gas) if gas else {**dict(assumed), **dict(assumed.gases["lp"])}
+        for name, field in self.gas_figures.items():
+            field.put(figures[name])

@@ -1,0 +1,136 @@
+"""The menu bar, its shortcuts, and the buttons at its right."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction, QKeySequence, QShortcut
+from PySide6.QtWidgets import QMenu
+
+from okisim.base.language import Bilingual, Message, Text, _, current_language
+from okisim.base.settings import load_settings, remember
+from okisim.cases.case_file import SUFFIX
+from okisim.gui import prompts
+from okisim.gui.widgets.layouts import holding, row
+from okisim.gui.widgets.words import button, literal, on_language
+from okisim.readers.sources import SUFFIXES
+
+if TYPE_CHECKING:
+    from okisim.gui.main_window import MainWindow
+
+_OTHER_LANGUAGE = Bilingual(ja="English", en="日本語")
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        commands, document = window.commands, window.document
+
+        menu = self._menu(Message("&File"))
+        new = self._action(menu, Message("New customer"), self._new, "Ctrl+N")
+        self._action(menu, Message("Open…"), self._open, "Ctrl+O")
+        self._action(menu, Message("Open a folder of usage files…"), self._open_folder)
+        self.recent = QMenu(menu)
+        on_language(self.recent, lambda: self.recent.setTitle(_("Recent consultations")))
+        self.recent.aboutToShow.connect(self._list_recent)
+        menu.addMenu(self.recent)
+        self._action(menu, Message("Save"), document.save, "Ctrl+S")
+        self._action(menu, Message("Save as…"), partial(document.save, ask_name=True), "Ctrl+Shift+S")
+        menu.addSeparator()
+        pdf = self._action(menu, Message("Save as PDF…"), commands.save_pdf, "Ctrl+D")
+        self._action(menu, Message("Print…"), commands.print_preview, "Ctrl+P")
+        self._action(menu, Message("Export to Excel…"), commands.save_workbook, "Ctrl+E")
+        self._action(menu, Message("Save the chart as a picture…"), commands.save_picture)
+        menu.addSeparator()
+        self._action(menu, Message("Office and salesperson…"), commands.edit_settings)
+        self._action(menu, Message("Exit"), window.close)
+
+        menu = self._menu(Message("&View"))
+        for number, view in enumerate(window.results.views, 1):
+            self._action(menu, view.title, partial(window.results.tabs.setCurrentWidget, view), f"Ctrl+{number}")
+        menu.addSeparator()
+        self.presenting = self._action(menu, Message("Presentation"), None, "F5")
+        self.presenting.setCheckable(True)
+        self.presenting.toggled.connect(window.set_presenting)
+        QShortcut(QKeySequence("Esc"), window).activated.connect(partial(self.presenting.setChecked, False))
+        language = self._action(menu, _OTHER_LANGUAGE, self._other_language, "Ctrl+L")
+
+        menu = self._menu(Message("&Prices"))
+        self._action(menu, Message("Edit prices…"), commands.edit_prices)
+        self._action(menu, Message("Copy to a new rate set…"), partial(commands.edit_prices, copy=True))
+        self._action(menu, Message("Import a rate set…"), commands.import_rates)
+        self._action(menu, Message("Export this rate set…"), commands.export_rates)
+        self._action(menu, Message("Make this rate set the default"), commands.make_rates_default)
+        self._action(menu, Message("Remove this rate set…"), commands.remove_rates)
+        menu.addSeparator()
+        self._action(menu, Message("Reprice at today's prices"), window.inputs.prices.reprice)
+
+        menu = self._menu(Message("&Tools"))
+        self._action(menu, Message("Check a bill…"), commands.check_bill, "Ctrl+B")
+        self._action(menu, Message("Find the kWh from an amount paid…"), commands.find_kwh)
+        self._action(menu, Message("Compare a list of customers…"), commands.run_batch)
+        menu.addSeparator()
+        self._action(menu, Message("Business tariffs and adjustments…"), commands.open_business)
+
+        menu = self._menu(Message("&Help"))
+        self._action(menu, Message("Guide for sales staff (Japanese)"), commands.show_guide, "F1")
+        self._action(menu, Message("About okisim"), commands.show_about)
+
+        present = button(Message("Presentation"), self.presenting.toggle)
+        present.setCheckable(True)
+        self.presenting.toggled.connect(present.setChecked)
+        self._corner = holding(
+            row(
+                button(Message("New customer"), new.trigger),
+                present,
+                button(_OTHER_LANGUAGE, language.trigger),
+                button(Message("Save as PDF"), pdf.trigger, "primary"),
+            )
+        )
+        self._corner.setContentsMargins(0, 0, 4, 0)
+        window.menuBar().setCornerWidget(self._corner)
+        usage = window.inputs.usage
+        usage.files_wanted.connect(self._open)
+        usage.folder_wanted.connect(self._open_folder)
+        usage.amount_wanted.connect(commands.find_kwh)
+        window.inputs.prices.edit_wanted.connect(commands.edit_prices)
+
+    def _menu(self, title: Text) -> QMenu:
+        menu = QMenu(self._window)
+        on_language(menu, lambda: menu.setTitle(str(title)))
+        self._window.menuBar().addMenu(menu)
+        return menu
+
+    def _action(self, menu: QMenu, text: Text, run: Callable[[], object] | None, keys: str = "") -> QAction:
+        action = QAction(menu)
+        on_language(action, lambda: action.setText(str(text)))
+        action.setShortcut(QKeySequence(keys))
+        if run:
+            action.triggered.connect(lambda: run())
+        menu.addAction(action)
+        return action
+
+    def _new(self) -> None:
+        self.presenting.setChecked(False)
+        self._window.document.new()
+
+    def _open(self) -> None:
+        about = _("Consultations and usage files")
+        if paths := prompts.paths_to_open(self._window, _("Open"), about, (SUFFIX, *SUFFIXES), several=True):
+            self._window.open_paths(paths)
+
+    def _open_folder(self) -> None:
+        if paths := prompts.folder_to_open(self._window, _("Open")):
+            self._window.open_paths(paths)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in map(Path, load_settings().recent_files):
+            self.recent.addAction(literal(path.name), partial(self._window.open_paths, [path]))
+        self.recent.addSeparator()
+        self.recent.addAction(_("Clear this list"), lambda: remember(recent_files=[]))
+
+    def _other_language(self) -> None:
+        self._window.switch_language("en" if current_language() == "ja" else "ja")
+        self._corner.adjustSize()

@@ -1,0 +1,202 @@
+"""Editing a rate set, with its effect on the open consultation in view."""
+
+import uuid
+from datetime import date
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from okisim.advice.comparison import compare
+from okisim.advice.consultation import Consultation
+from okisim.advice.slips import slips
+from okisim.base.errors import InputError
+from okisim.base.figures import signed
+from okisim.base.language import Message, _
+from okisim.base.schema import validated
+from okisim.base.typed import parse_date
+from okisim.gui import prompts
+from okisim.gui.dialogs.dialog import Dialog
+from okisim.gui.inputs.panel import worked_example
+from okisim.gui.prices.formula_form import FormulaForm
+from okisim.gui.prices.market_form import MarketForm
+from okisim.gui.prices.plan_form import PlanForm
+from okisim.gui.prices.wording import edited
+from okisim.gui.widgets.fields import Field, text_field
+from okisim.gui.widgets.form import Form
+from okisim.gui.widgets.layouts import STRETCH, card, column, row, scrolled
+from okisim.gui.widgets.table import TextTable
+from okisim.gui.widgets.words import button, label, literal, say
+from okisim.rates.bundled import bundled
+from okisim.rates.catalogue import Catalogue
+from okisim.rates.installed import install
+from okisim.rates.options import BASELINE
+from okisim.rates.plans import Edition
+from okisim.rates.set_file import as_users, check_not_future
+from okisim.rates.sets import RateSet
+
+_USUAL_FORMULA = "okinawa-2023"
+
+
+def _new_id(prefix: str) -> str:
+    """Random, so that two offices' sets or plans do not replace one another."""
+    return f"{prefix}-{uuid.uuid4().hex[:6]}"
+
+
+class PriceEditor(Dialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        catalogue: Catalogue,
+        source: RateSet,
+        consultation: Consultation | None,
+        *,
+        copy: bool = False,
+    ) -> None:
+        """A user's installed set is edited in place unless `copy` is set. Any other is always copied."""
+        super().__init__(parent, Message("Edit prices"), (1260, 700))
+        self.saved: RateSet | None = None
+        self._catalogue = catalogue
+        self._base = as_users(source.but(user_entered=False) if copy else source)
+        if copy or not source.user_entered or catalogue.sets.get(source.id) != source:
+            self._base = self._base.but(id=_new_id(f"rates-{date.today():%Y%m%d}"))
+        self._before = compare(consultation or worked_example(catalogue.prices(source)))
+        self._touched = False
+        self._formulas = {**bundled().formulas, **{e.formula.id: e.formula for e in source.editions if e.formula}}
+
+        self.set_name, self.confirmed_on = (
+            text_field(Message("Name of the rate set")),
+            Field(Message("Checked on"), parse_date, width=104),
+        )
+        self.set_name.put(self._base.name)
+        self.confirmed_on.put(source.confirmed_on or date.today())
+        self._header = Form()
+        today = button(Message("Today"), lambda: self.confirmed_on.put(date.today()))
+        self._header.add(
+            self.set_name.name, (self.set_name, 1), label(self.confirmed_on.name), self.confirmed_on, today
+        )
+        self.tabs, self.plans = QTabWidget(), list[PlanForm]()
+        self.formula_form, self.market_form = FormulaForm(self._formulas), MarketForm(source.market, self._formulas)
+        for form, name in ((self.market_form, _("Monthly figures")), (self.formula_form, _("Formulas"))):
+            self.tabs.addTab(scrolled(column(form, margin=10)), name)
+        for edition in self._base.editions:
+            self._add_form(edition.plan, edition).confirmed.setChecked(
+                bool(source.confirmed_on) and edition.plan not in source.unconfirmed_plans
+            )
+        self.tabs.setCurrentIndex(0)
+
+        self.effect = TextTable((1, 2, 3), total_row=False)
+        self.queries, self.problem = label(style="caution", wrap=True), label(style="problem", wrap=True)
+        title = (
+            Message("Effect on the open consultation (yen a year)")
+            if consultation
+            else Message("Effect on the worked example (yen a year)")
+        )
+        side = card(
+            label(title, "heading"), self.problem, (self.effect, 1), (scrolled(column(self.queries, STRETCH)), 1)
+        )
+        self.remove_plan = button(Message("Remove this plan"), self._remove_plan)
+        self.save = button(Message("Save and use"), self._save, "primary")
+        left = column(
+            (card(self.tabs, margin=3), 1), row(button(Message("Add a plan"), self.add_plan), self.remove_plan, STRETCH)
+        )
+        self.lay_out(self._header, (row((left, 8), (side, 5), spacing=8), 1), buttons=(self.save,))
+        for each in (self._header, self.formula_form, self.market_form):
+            each.changed.connect(self._edited)
+        self.tabs.currentChanged.connect(self._update)
+        self._update()
+
+    def _add_form(self, plan: str, edition: Edition | None) -> PlanForm:
+        form = PlanForm(plan, edition, self._formulas, own=all(known.plan != plan for known in bundled().editions))
+        self.tabs.insertTab(len(self.plans), scrolled(column(form, margin=10)), "")
+        self.plans.append(form)
+        form.changed.connect(self._edited)
+        return form
+
+    def add_plan(self) -> PlanForm:
+        form = self._add_form(_new_id("plan"), None)
+        form.formula.put(_USUAL_FORMULA)
+        self.tabs.setCurrentIndex(len(self.plans) - 1)
+        form.plan_name.setFocus()
+        self._edited()
+        return form
+
+    def _remove_plan(self) -> None:
+        index = self.tabs.currentIndex()
+        self.plans.pop(index).changed.disconnect(self._edited)
+        self.tabs.removeTab(index)
+        self._edited()
+
+    def _edited(self) -> None:
+        self._touched = True
+        self._update()
+
+    def _read(self) -> RateSet:
+        formulas = self.formula_form.read()
+        editions = []
+        for form in self.plans:
+            try:
+                editions.append(form.read(formulas))
+            except InputError as error:
+                raise InputError(
+                    Message("{origin}: {problem}", origin=form.plan_name.text() or _("New plan"), problem=error)
+                ) from None
+        market = self.market_form.read(editions, formulas)
+        unconfirmed = [form.plan for form in self.plans if not form.confirmed.isChecked()]
+        any_confirmed = len(unconfirmed) < len(self.plans)
+        with self._header.reading():
+            fields = {
+                "id": self._base.id,
+                "name": edited(self._base.name, self.set_name.value()),
+                "user_entered": True,
+                "confirmed_on": self.confirmed_on.value() if any_confirmed else None,
+                "unconfirmed_plans": unconfirmed if any_confirmed else (),
+                "editions": editions,
+                "market": market,
+            }
+            rate_set = validated(RateSet, fields, "")
+            check_not_future(rate_set, self.confirmed_on.name)
+        return as_users(rate_set)
+
+    def _update(self) -> None:
+        index = self.tabs.currentIndex()
+        self.remove_plan.setEnabled(index < len(self.plans) and self.plans[index].own)
+        for at, form in enumerate(self.plans):
+            self.tabs.setTabText(at, literal(form.plan_name.text()[:16] or _("New plan")))
+        try:
+            rate_set = self._read()
+            # The current plan may be one that was just removed, and makes no difference to the yen.
+            after = compare(self._before.consultation.but(prices=self._catalogue.prices(rate_set), current=BASELINE))
+        except InputError as error:
+            say(self.problem, error)
+            self.effect.fill([], [])
+            self.queries.setText("")
+            self.save.setEnabled(False)
+            return
+        say(self.problem, None)
+        self.save.setEnabled(True)
+        before = {cost.id: cost.annual_yen for cost in self._before.costs}
+        rows = [
+            [
+                str(c.name),
+                f"{before[c.id]:,}" if c.id in before else "",
+                f"{c.annual_yen:,}",
+                signed(c.annual_yen - before[c.id]) if c.id in before else "",
+            ]
+            for c in after.costs
+        ]
+        self.effect.fill([_("Plan"), _("Before"), _("After"), _("Change")], rows)
+        self.queries.setText("\n\n".join(map(str, slips(rate_set))))
+
+    def _save(self) -> None:
+        with prompts.reporting(self):
+            rate_set = self._read()
+            queries = "\n\n".join(map(str, slips(rate_set)))
+            if not queries or prompts.ask(self, queries, _("Save as typed"), _("Go back")) == 0:
+                self.saved = install(rate_set)
+                self.accept()
+
+    def reject(self) -> None:
+        if (
+            not self._touched
+            or prompts.ask(self, _("Discard the changes to these prices?"), _("Discard"), _("Go back")) == 0
+        ):
+            super().reject()

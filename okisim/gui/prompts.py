@@ -1,0 +1,99 @@
+"""Message boxes and file dialogs."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QStandardPaths, Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from okisim.base.errors import InputError
+from okisim.base.language import _
+from okisim.base.settings import load_settings, remember
+
+_LONGEST_NAME = 80
+# Full-width twins of the characters that Windows forbids, so that a name still reads as typed.
+_FILE_SAFE = str.maketrans('\\/:*?"<>|', "＼／：＊？＂＜＞｜")
+_DEVICE_NAME = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+
+
+def ask(parent: QWidget | None, text: object, *answers: str, icon: QMessageBox.Icon = QMessageBox.Icon.Question) -> int:
+    """The index of the answer chosen. The first is the default, and closing the box gives the last."""
+    box = QMessageBox(icon, "okisim", "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(str(text))
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    chosen = next((index for index, each in enumerate(buttons) if each is box.clickedButton()), len(buttons) - 1)
+    box.deleteLater()
+    return chosen
+
+
+def tell(parent: QWidget | None, text: object, icon: QMessageBox.Icon = QMessageBox.Icon.Information) -> None:
+    ask(parent, text, _("OK"), icon=icon)
+
+
+@contextmanager
+def reporting(parent: QWidget) -> Iterator[None]:
+    """Show an `InputError` and carry on."""
+    try:
+        yield
+    except InputError as error:
+        tell(parent, error, QMessageBox.Icon.Warning)
+
+
+def file_stem(text: str) -> str:
+    stem = "".join(each for each in text.translate(_FILE_SAFE) if each.isprintable() or each == "\u3000")
+    stem = stem[:_LONGEST_NAME].strip(". ")
+    return "_" + stem if not stem or _DEVICE_NAME.match(stem) else stem
+
+
+def _folder() -> Path:
+    last = load_settings().last_folder
+    return Path(
+        last
+        if last and Path(last).is_dir()
+        else QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    )
+
+
+def path_to_save(parent: QWidget, title: str, name: str, kinds: Mapping[str, str]) -> Path | None:
+    """`kinds` maps each ending to its description; the first is offered."""
+    filters = {f"{about} (*{suffix})": suffix for suffix, about in kinds.items()}
+    offered = _folder() / (file_stem(name) + next(iter(kinds)))
+    chosen, kind = QFileDialog.getSaveFileName(parent, title, str(offered), ";;".join(filters))
+    if not chosen:
+        return None
+    path = Path(chosen)
+    if path.suffix.lower() not in kinds:
+        path = path.with_name(path.name + filters.get(kind, offered.suffix))
+        # The dialog asked about the name as typed, not about this one.
+        if path.exists() and ask(
+            parent, _("{name} already exists. Replace it?", name=path.name), _("Replace"), _("Cancel")
+        ):
+            return None
+    remember(last_folder=str(path.parent))
+    return path
+
+
+def paths_to_open(
+    parent: QWidget, title: str, about: str, suffixes: tuple[str, ...], *, several: bool = False
+) -> list[Path]:
+    patterns, anything = " ".join("*" + suffix for suffix in suffixes), _("All files")
+    kinds = f"{about} ({patterns});;{anything} (*)"
+    if several:
+        names = QFileDialog.getOpenFileNames(parent, title, str(_folder()), kinds)[0]
+    else:
+        names = [QFileDialog.getOpenFileName(parent, title, str(_folder()), kinds)[0]]
+    paths = [Path(name) for name in names if name]
+    if paths:
+        remember(last_folder=str(paths[0].parent))
+    return paths
+
+
+def folder_to_open(parent: QWidget, title: str) -> list[Path]:
+    name = QFileDialog.getExistingDirectory(parent, title, str(_folder()))
+    return [Path(name)] if name else []

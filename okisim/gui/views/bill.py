@@ -1,0 +1,157 @@
+"""One month's itemised bill, with the options side by side."""
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QFont, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
+
+from okisim.advice.results import Comparison
+from okisim.base.language import Message, _
+from okisim.gui.views.tabs import View
+from okisim.gui.widgets.fields import Choice
+from okisim.gui.widgets.layouts import column, row
+from okisim.gui.widgets.words import label, tip
+from okisim.reports import labels
+from okisim.reports.bill_tables import Cell, SideBySideRow, side_by_side
+from okisim.reports.palette import HIGHLIGHT, INK, MUTED
+
+_Index = QModelIndex | QPersistentModelIndex
+_ROOT = QModelIndex()
+
+
+class BillModel(QAbstractTableModel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[SideBySideRow] = []
+        self.headings: list[str] = []
+        self.available: list[bool] = []
+
+    def rowCount(self, _parent: _Index = _ROOT) -> int:
+        return len(self.rows)
+
+    def columnCount(self, _parent: _Index = _ROOT) -> int:
+        return len(self.headings)
+
+    def cell(self, index: _Index) -> Cell:
+        return self.rows[index.row()].cells[index.column()]
+
+    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
+        if role == Qt.ItemDataRole.ToolTipRole and self.cell(index).details:
+            return tip(self.cell(index).details)
+        return self.cell(index).amount if role == Qt.ItemDataRole.DisplayRole else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        return self.headings[section] if orientation == Qt.Orientation.Horizontal else self.rows[section].label
+
+    def fill(self, rows: list[SideBySideRow], headings: list[str], available: list[bool]) -> None:
+        same_shape = headings == self.headings and [each.label for each in rows] == [each.label for each in self.rows]
+        if not same_shape:
+            self.beginResetModel()
+        self.rows, self.headings, self.available = rows, headings, available
+        if not same_shape:
+            self.endResetModel()
+        elif rows:
+            self.dataChanged.emit(self.index(0, 0), self.index(len(rows) - 1, len(headings) - 1))
+
+
+class _TwoLines(QStyledItemDelegate):
+    """The amount, and under it its working."""
+
+    def __init__(self, table: QTableView, model: BillModel) -> None:
+        super().__init__(table)
+        self._model = model
+        self._fonts = [QFont(table.font()) for _size in range(3)]
+        for font, size in zip(self._fonts, (17, 13, 10), strict=True):
+            font.setPixelSize(size)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: _Index) -> None:
+        cell, is_total = self._model.cell(index), index.row() == 0
+        if is_total or option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(option.rect, QColor(HIGHLIGHT))
+        area, right = option.rect.adjusted(3, 1, -7, -1), Qt.AlignmentFlag.AlignRight
+        painter.setPen(QColor(INK if self._model.available[index.column()] else "#8793A0"))
+        painter.setFont(self._fonts[0 if is_total else 1])
+        painter.drawText(
+            area, right | (Qt.AlignmentFlag.AlignTop if cell.working else Qt.AlignmentFlag.AlignVCenter), cell.amount
+        )
+        painter.setPen(QColor(MUTED))
+        painter.setFont(self._fonts[2])
+        working = painter.fontMetrics().elidedText(cell.working, Qt.TextElideMode.ElideLeft, area.width())
+        painter.drawText(area, right | Qt.AlignmentFlag.AlignBottom, working)
+
+
+class BillTab(View):
+    def __init__(self) -> None:
+        super().__init__(Message("Bill"))
+        self._comparison: Comparison | None = None
+        self.month = Choice[int](Message("Bill month"))
+        self.month.setMinimumWidth(170)
+        self.about, self.clause = label(style="note", wrap=True), label(style="note", wrap=True)
+        self.model, self.table = BillModel(), QTableView()
+        self.table.setModel(self.model)
+        self.table.setItemDelegate(_TwoLines(self.table, self.model))
+        self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.table.setTabKeyNavigation(False)
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.horizontalHeader().setMinimumSectionSize(122)
+        self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.verticalHeader().setMinimumSectionSize(28)
+        self.setLayout(
+            column(row(self.month, (self.about, 1), spacing=12), (self.table, 1), self.clause, spacing=4, margin=6)
+        )
+        self.month.currentIndexChanged.connect(self._fill)
+        self.table.selectionModel().currentChanged.connect(self._show_clause)
+
+    def show_comparison(self, comparison: Comparison | None) -> None:
+        self._comparison = comparison
+        self.month.offer(dict(enumerate(map(labels.month_label, comparison.usage.months))) if comparison else {})
+        self._fill()
+
+    def _fill(self) -> None:
+        comparison = self._comparison
+        if comparison is None:
+            self.model.fill([], [], [])
+            self.about.setText("")
+        else:
+            index, costs = self.month.value(), comparison.costs
+            first, last = comparison.usage.months[index].period
+            market = labels.market_label(comparison.markets[index])
+            self.about.setText(
+                _(
+                    "{first} to {last}, {kwh:,} kWh. {market}",
+                    first=first,
+                    last=last,
+                    kwh=comparison.billed[index].total,
+                    market=market,
+                )
+            )
+            totals, headings = [], []
+            for cost in costs:
+                note = str(cost.option.edition.label) if cost.eligible else _("not available")
+                totals.append(
+                    Cell(
+                        f"{cost.bills[index].total_yen:,}",
+                        "",
+                        f"{cost.option.edition.source}\n{labels.condition_label(cost)}".strip(),
+                    )
+                )
+                discount = _("+ discount") if cost.option.discounted else ""
+                headings.append("\n".join(filter(None, (str(cost.option.edition.name), discount, note))))
+            rows = side_by_side([cost.bills[index] for cost in costs])
+            self.model.fill(
+                [SideBySideRow(_("Total (yen)"), totals), *rows], headings, [cost.eligible for cost in costs]
+            )
+        self._show_clause()
+
+    def _show_clause(self) -> None:
+        index = self.table.currentIndex()
+        details = self.model.cell(index).details.replace("\n", "  /  ") if index.isValid() else ""
+        self.clause.setText(details or _("Select an amount to see its working and its clause."))

@@ -1,0 +1,132 @@
+"""The right-hand side: the verdict over the tabs."""
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
+
+from okisim.advice.results import Comparison
+from okisim.base.errors import InputError
+from okisim.base.language import Message, _
+from okisim.gui.inputs.panel import Inputs
+from okisim.gui.inputs.usage import NoUsageYet
+from okisim.gui.views.bill import BillTab
+from okisim.gui.views.tabs import ChartTab, MapTab, View, WhyTab
+from okisim.gui.views.verdict import VerdictCard
+from okisim.gui.views.what_if import WhatIfTab
+from okisim.gui.widgets.fields import FieldError
+from okisim.gui.widgets.layouts import card, column
+from okisim.gui.widgets.words import label, on_language
+
+_SMALL_BELOW = (760, 560)
+_TOAST_MS = 4000
+
+
+class Results(QWidget):
+    chart_painted = Signal()
+
+    def __init__(self, inputs: Inputs) -> None:
+        super().__init__()
+        self.comparison: Comparison | None = None
+        self.verdict, self.tabs = VerdictCard(), QTabWidget()
+        self.year = ChartTab(Message("Year"), "year.YearChart")
+        self.months = ChartTab(Message("Months"), "months.MonthsChart")
+        self.bill = BillTab()
+        self.usage = ChartTab(Message("Usage"), "usage.UsageChart")
+        self.why = WhyTab(Message("Why"), "waterfall.WaterfallChart")
+        self.map = MapTab(Message("Break-even"), "plan_map.MapChart")
+        self.what_if = WhatIfTab(inputs)
+        self.views: tuple[View, ...] = (self.year, self.months, self.bill, self.usage, self.why, self.map, self.what_if)
+        for view in self.views:
+            self.tabs.addTab(view, "")
+            if view.chart:
+                view.chart.painted.connect(self.chart_painted)
+                view.chart.month_clicked.connect(self._open_bill)
+        on_language(self, self._name_tabs)
+        self.veil = label(style="veil", wrap=True)
+        self.veil.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        stack = QStackedLayout(stackingMode=QStackedLayout.StackingMode.StackAll)
+        stack.addWidget(self.tabs)
+        stack.addWidget(self.veil)
+        self.veil.hide()
+        self.setLayout(column(self.verdict, (card(stack, margin=3), 1), spacing=8))
+        self.toast = label(style="toast")
+        self.toast.setParent(self)
+        self.toast.hide()
+        self._toast_timer = QTimer(self, singleShot=True, interval=_TOAST_MS)
+        self._toast_timer.timeout.connect(self.toast.hide)
+        self._presenting = self._started = False
+        self.tabs.currentChanged.connect(self._refresh_view)
+
+    @property
+    def view(self) -> View:
+        return self.views[self.tabs.currentIndex()]
+
+    def _name_tabs(self) -> None:
+        for index, view in enumerate(self.views):
+            self.tabs.setTabText(index, str(view.title))
+
+    def start_charts(self) -> None:
+        """Until this is called no chart is made, so that the window can show before Matplotlib is loaded."""
+        self._started = True
+        self._refresh_view()
+
+    def show_comparison(self, comparison: Comparison) -> None:
+        self.comparison = comparison
+        self.verdict.setMinimumHeight(0)
+        self.verdict.show_comparison(comparison)
+        self.veil.hide()
+        self.tabs.setEnabled(True)
+        self._refresh_view()
+
+    def show_problem(self, error: InputError) -> None:
+        """The last results fade behind a veil, and stay where they are so that the layout holds still."""
+        self.comparison = None
+        waiting = isinstance(error, NoUsageYet) or (isinstance(error, FieldError) and error.is_blank)
+        if self.isVisible() and self.veil.isHidden():
+            self.verdict.setMinimumHeight(self.verdict.height())
+        self.verdict.show_waiting(_("Waiting for the figures") if waiting else _("Check the input"), str(error))
+        self.veil.setText(
+            _("The results show here as you type.") if waiting else _("No results until the input is corrected.")
+        )
+        self.tabs.setEnabled(False)
+        self.veil.show()
+        self.veil.raise_()
+
+    def announce(self, text: str) -> None:
+        """Say for a moment that something was done, without a box to dismiss."""
+        self.toast.setText(text)
+        self.toast.adjustSize()
+        self.toast.move(max(self.width() - self.toast.width(), 0) // 2, self.height() - self.toast.height() - 16)
+        self.toast.show()
+        self.toast.raise_()
+        self._toast_timer.start()
+
+    def clear(self) -> None:
+        self.toast.hide()
+        self.comparison = None
+        for view in self.views:
+            view.show_comparison(None)
+        self.tabs.setCurrentIndex(0)
+
+    def set_presenting(self, presenting: bool) -> None:
+        self._presenting = presenting
+        self.what_if.form_panel.setHidden(presenting)
+        self._choose_size()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._choose_size()
+
+    def _choose_size(self) -> None:
+        cramped = self.width() < _SMALL_BELOW[0] or self.height() < _SMALL_BELOW[1]
+        self.verdict.set_size(
+            ("usual" if cramped else "large") if self._presenting else ("small" if cramped else "usual")
+        )
+
+    def _refresh_view(self) -> None:
+        if self._started and self.comparison:
+            self.view.show_comparison(self.comparison)
+
+    def _open_bill(self, month_index: int) -> None:
+        self.tabs.setCurrentWidget(self.bill)
+        self.bill.month.put(month_index)
