@@ -33,6 +33,7 @@ class Assumptions(Record):
     gas_hob_percent: Decimal
     induction_percent: Decimal
     cooking_in_day_band_percent: Decimal
+    near_tie_yen: int
     gases: dict[GasKind, Gas]
     range: PlausibleRange
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from okisim.advice.assumptions import assumptions
 from okisim.advice.pricing import year_prices
 from okisim.advice.results import Comparison, OptionCost
 from okisim.base.language import _, sentences
@@ -13,8 +14,8 @@ from okisim.billing.vectorised import KwhArrays, Whole, totals_yen
 from okisim.usage.calendar import summer_days
 
 NIGHT_PERCENTS = np.arange(101, dtype=np.int64)
-_COLUMNS = 50
-_LEAST_STEP_KWH = 20
+_COLUMNS = 80
+_STEP_KWH = 10  # or a multiple of it, for a large home
 _FINE = 10**6  # shares and kWh are whole millionths
 
 
@@ -22,18 +23,24 @@ class PlanMap(NamedTuple):
     options: tuple[OptionCost, ...]  # the eligible ones
     kwh: Whole  # in an average month, for each column
     winners: Whole  # an index into `options`: a row for each of NIGHT_PERCENTS, a column for each of `kwh`
-    own_winners: Whole  # the column for the household's own kWh
+    leads: Whole  # yen a year by which each winner beats the next plan
+    own_yen: Whole  # each option's year at the household's own kWh, for each of NIGHT_PERCENTS
     own_kwh: Decimal
     own_night_percent: Decimal
     plans: tuple[str, ...]  # of the whole rate set, in its order
 
     def break_even(self) -> str:
         here = whole(self.own_night_percent)
-        winner = self.own_winners[here]
-        changes = np.flatnonzero(self.own_winners != winner)
-        below, above = changes[changes < here], changes[changes > here]
+        own_winners = self.own_yen.argmin(axis=0)
+        winner = own_winners[here]
+        changes = np.flatnonzero(own_winners != winner)
+        clear = self.own_yen[winner] - self.own_yen.min(axis=0) > assumptions().near_tie_yen
+        # A side on which the winner never loses by more than rounding has no break-even.
+        below, above = (
+            side if clear[side].any() else side[:0] for side in (changes[changes < here], changes[changes > here])
+        )
         words = {"kwh": whole(self.own_kwh), "option": self.options[winner].name, "own": here}
-        if not changes.size:
+        if not below.size and not above.size:
             return _("At {kwh:,} kWh a month, {option} wins whatever the night share.", **words)
         words |= {"low": below[-1] + 1 if below.size else 0, "high": above[0] - 1 if above.size else 100}
         if not above.size:
@@ -49,9 +56,9 @@ class PlanMap(NamedTuple):
                 _("At {kwh:,} kWh a month, {option} wins with {low}% to {high}% at night (this home: {own}%).", **words)
             ]
         if below.size:
-            parts.append(_("Below that, {option} wins.", option=self.options[self.own_winners[below[-1]]].name))
+            parts.append(_("Below that, {option} wins.", option=self.options[own_winners[below[-1]]].name))
         if above.size:
-            parts.append(_("Above that, {option} wins.", option=self.options[self.own_winners[above[0]]].name))
+            parts.append(_("Above that, {option} wins.", option=self.options[own_winners[above[0]]].name))
         return sentences(*parts)
 
 
@@ -60,7 +67,7 @@ def plan_map(comparison: Comparison) -> PlanMap:
     year = comparison.usage.bands
     months = comparison.usage.months
     own_kwh = year.total / len(months)
-    step = max(_LEAST_STEP_KWH, -(-int(own_kwh * 3 / 2) // (_COLUMNS * 10)) * 10)
+    step = _STEP_KWH * (int(own_kwh * 4 / 3) // (_COLUMNS * _STEP_KWH) + 1)
     columns = np.arange(1, _COLUMNS + 1, dtype=np.int64) * step
     waking = year.day + year.living
     day_share = year.day / waking if waking else ZERO
@@ -80,17 +87,19 @@ def plan_map(comparison: Comparison) -> PlanMap:
                 for option, yen in zip(plan.options, by_option, strict=True):
                     if option.id in annual:
                         annual[option.id] += yen
-    winners = np.argmin(list(annual.values()), axis=0)
+    years = np.array(list(annual.values()))
+    winners, leads = _winners(years[:, :, :-1], options)
     night = 100 * year.night / year.total if year.total else ZERO
-    return PlanMap(
-        options,
-        columns,
-        winners[:, :-1],
-        winners[:, -1],
-        own_kwh,
-        night,
-        tuple(plan.options[0].id for plan in prices.plans),
-    )
+    plans = tuple(plan.options[0].id for plan in prices.plans)
+    return PlanMap(options, columns, winners, leads, years[:, :, -1], own_kwh, night, plans)
+
+
+def _winners(years: Whole, options: tuple[OptionCost, ...]) -> tuple[Whole, Whole]:
+    winners = years.argmin(axis=0)
+    plan_names = [cost.option.edition.plan for cost in options]
+    plans = np.array([plan_names.index(name) for name in plan_names])
+    others = np.where(plans[:, None, None] == plans[winners], np.iinfo(np.int64).max // 2, years)
+    return winners, others.min(axis=0) - years.min(axis=0)
 
 
 def _billed(totals: Whole, day_share: Decimal, summer: int, days: int) -> KwhArrays:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from okisim.advice.results import Comparison, OptionCost
 from okisim.base.figures import yen
-from okisim.base.language import Message, _
+from okisim.base.language import Message, _, sentences
 from okisim.base.rounding import ZERO, whole
 from okisim.usage.bands import BilledKwh
 from okisim.usage.calendar import Band
@@ -38,6 +38,13 @@ class Reasons(NamedTuple):
         return self.rival.annual_yen - self.winner.annual_yen
 
     def sentence(self) -> str:
+        formulas = [cost.option.edition.formula for cost in (self.rival, self.winner)]
+        if len({formula and formula.parts[0].base for formula in formulas}) == 1:
+            return self._main_reason()
+        caveat = _("The two reckon fuel from different base prices, so energy and adjustments largely cancel out.")
+        return sentences(self._main_reason(), caveat)
+
+    def _main_reason(self) -> str:
         best = max(self.parts, key=lambda part: part.saving_yen)
         worst = min(self.parts, key=lambda part: part.saving_yen)
         words = {"winner": self.winner.name, "rival": self.rival.name, "amount": yen(abs(self.saving_yen))}

@@ -23,7 +23,11 @@ class SavingRange(NamedTuple):
     other_winners: tuple[OptionCost, ...]
 
     def sentence(self) -> str:
-        if self.least_yen >= 0:
+        if self.least_yen == self.most_yen:
+            spread = _(
+                "Usage is partly estimated, but the gap to {rival} does not depend on that.", rival=self.rival.name
+            )
+        elif self.least_yen >= 0:
             spread = _(
                 "Usage is partly estimated: plausibly {least:,} to {most} a year less than {rival}.",
                 least=self.least_yen,

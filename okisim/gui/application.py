@@ -32,11 +32,11 @@ def run_window(file: Path | None, screenshot: Path | None, rates: str | None) ->
         window.showMaximized()
     else:
         window.show()
-    window.first_painted.connect(lambda: QTimer.singleShot(0, window, lambda: _finish_starting(window, file)))
+    window.first_painted.connect(lambda: QTimer.singleShot(0, window, lambda: finish_starting(window, file)))
     return application.exec()
 
 
-def _finish_starting(window: MainWindow, file: Path | None) -> None:
+def finish_starting(window: MainWindow, file: Path | None) -> None:
     window.results.start_charts()
     # What has been loaded stays for good, so the collector need not look through it between keystrokes.
     gc.freeze()

@@ -26,7 +26,7 @@ _AUTOMATIC = Message("As the file says")
 
 class UsagePreview(Dialog):
     def __init__(self, parent: QWidget, paths: Sequence[Path]) -> None:
-        super().__init__(parent, Message("Check the usage data"), (940, 620))
+        super().__init__(parent, Message("Check the usage data"), (980, 680))
         self.reading: Reading | None = None
         self._paths, self._choices = paths, Choices()
         self._job: Job | None = None
@@ -36,7 +36,6 @@ class UsagePreview(Dialog):
         self.answer = Choice[str | int | None](Message("Answer"))
         self.answer.setMinimumWidth(260)
         self.facts = TextTable((), total_row=False)
-        self.facts.horizontalHeader().hide()
         self.chart = ChartView("meter.PreviewChart")
         self.chart.setMinimumHeight(190)
         self.options: dict[str, Choice[Any]] = {
@@ -60,7 +59,7 @@ class UsagePreview(Dialog):
             self.progress,
             self.message,
             row(self.answer, STRETCH),
-            row((self._summary, 1), corrections),
+            row((self._summary, 100), corrections, STRETCH),
             self.notes,
             (self._picture, 100),
             STRETCH,
@@ -90,7 +89,7 @@ class UsagePreview(Dialog):
     def _reset(self, message: object) -> None:
         self.reading = self._question = None
         say(self.message, message)
-        for widget in (self.progress, self.answer, self.notes, self._picture):
+        for widget in (self.progress, self.answer, self.notes, self._picture, self._summary):
             widget.hide()
         self.facts.fill([], [])
         self.use.setEnabled(False)
@@ -139,6 +138,7 @@ class UsagePreview(Dialog):
             choice.put(getattr(self._choices, name))
         say(self.notes, "\n".join(str(notice.message) for notice in reading.notices))
         self._picture.show()
+        self._summary.show()
         self.chart.show_data(reading.metered, notices=reading.notices)
 
     def _stop(self) -> None:

@@ -53,6 +53,7 @@ class PriceEditor(Dialog):
     ) -> None:
         """A user's installed set is edited in place unless `copy` is set. Any other is always copied."""
         super().__init__(parent, Message("Edit prices"), (1260, 700))
+        self.setObjectName("editor")
         self.saved: RateSet | None = None
         self._catalogue = catalogue
         self._base = as_users(source.but(user_entered=False) if copy else source)
@@ -84,6 +85,7 @@ class PriceEditor(Dialog):
         self.tabs.setCurrentIndex(0)
 
         self.effect = TextTable((1, 2, 3), total_row=False)
+        self.effect.stretch_first_column()
         self.queries, self.problem = label(style="caution", wrap=True), label(style="problem", wrap=True)
         title = (
             Message("Effect on the open consultation (yen a year)")
@@ -98,7 +100,7 @@ class PriceEditor(Dialog):
         left = column(
             (card(self.tabs, margin=3), 1), row(button(Message("Add a plan"), self.add_plan), self.remove_plan, STRETCH)
         )
-        self.lay_out(self._header, (row((left, 8), (side, 5), spacing=8), 1), buttons=(self.save,))
+        self.lay_out(self._header, (row((left, 13), (side, 8), spacing=8), 1), buttons=(self.save,))
         for each in (self._header, self.formula_form, self.market_form):
             each.changed.connect(self._edited)
         self.tabs.currentChanged.connect(self._update)

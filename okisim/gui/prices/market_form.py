@@ -61,12 +61,12 @@ class MarketForm(Form):
         }
         self.charted = Choice[str](Message("Chart"), {name: formula.name for name, formula in formulas.items()})
         self.chart = ChartView("adjustment.AdjustmentChart")
-        self.chart.setMinimumHeight(190)
+        self.chart.setMinimumHeight(230)
         self._users = {name: label(style="note", wrap=True) for name in formulas}
 
         self.month.setFixedWidth(190)
         self.rows.addRow(label(self.month.name), self.month)
-        self.add(None, label(Message("Either the unit price on the notice, which includes the subsidy"), "heading"))
+        self.add(None, label(Message("Either: the unit price on the notice, subsidy included"), "heading"))
         self._printed_rows = {
             name: self.add(
                 None,
@@ -78,13 +78,14 @@ class MarketForm(Form):
             )
             for name, (each, minimum) in self.printed.items()
         }
-        self.add(None, label(Message("or the import prices and subsidies. Grey figures are already known."), "heading"))
+        self.add(None, label(Message("Or: import prices and subsidies (grey figures are already known)"), "heading"))
         for fields in (self.fuel, self.per_kwh):
             self.add(
                 None, *(piece for field in fields.values() for piece in (label(field.name, "note"), field)), STRETCH
             )
         self.add_field(self.charted)
         self.add(None, self.chart)
+        self.charted.setCurrentIndex(self.charted.count() - 1)
         self._offer_months()
         self.month.put(self._shown)
         self._put()

@@ -77,6 +77,9 @@ class _TwoLines(QStyledItemDelegate):
         if is_total or option.state & QStyle.StateFlag.State_Selected:
             painter.fillRect(option.rect, QColor(HIGHLIGHT))
         area, right = option.rect.adjusted(3, 1, -7, -1), Qt.AlignmentFlag.AlignRight
+        if cell.working:
+            spare = max(area.height() - 27, 0) // 2
+            area.adjust(0, spare, 0, -spare)
         painter.setPen(QColor(INK if self._model.available[index.column()] else "#8793A0"))
         painter.setFont(self._fonts[0 if is_total else 1])
         painter.drawText(

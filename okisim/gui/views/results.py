@@ -48,7 +48,8 @@ class Results(QWidget):
         stack.addWidget(self.tabs)
         stack.addWidget(self.veil)
         self.veil.hide()
-        self.setLayout(column(self.verdict, (card(stack, margin=3), 1), spacing=8))
+        self._layout = column(self.verdict, (card(stack, margin=3), 1), spacing=8)
+        self.setLayout(self._layout)
         self.toast = label(style="toast")
         self.toast.setParent(self)
         self.toast.hide()
@@ -72,18 +73,16 @@ class Results(QWidget):
 
     def show_comparison(self, comparison: Comparison) -> None:
         self.comparison = comparison
-        self.verdict.setMinimumHeight(0)
         self.verdict.show_comparison(comparison)
         self.veil.hide()
         self.tabs.setEnabled(True)
+        self._layout.activate()
         self._refresh_view()
 
     def show_problem(self, error: InputError) -> None:
         """The last results fade behind a veil, and stay where they are so that the layout holds still."""
         self.comparison = None
         waiting = isinstance(error, NoUsageYet) or (isinstance(error, FieldError) and error.is_blank)
-        if self.isVisible() and self.veil.isHidden():
-            self.verdict.setMinimumHeight(self.verdict.height())
         self.verdict.show_waiting(_("Waiting for the figures") if waiting else _("Check the input"), str(error))
         self.veil.setText(
             _("The results show here as you type.") if waiting else _("No results until the input is corrected.")

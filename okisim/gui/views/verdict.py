@@ -5,6 +5,7 @@ from functools import partial
 from typing import Literal
 
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QPushButton, QSizePolicy
 
 from okisim.advice.results import Comparison
@@ -30,20 +31,22 @@ class VerdictCard(QFrame):
         self.headline, self.figures, self.details = (
             label(style=style, wrap=True) for style in ("headline", "figures", "details")
         )
+        self.spread = label(style="details", wrap=True)
         self.chips: list[QPushButton] = []
         self.popup: QFrame | None = None
         self._flow = FlowLayout()
         self._groups: list[Sequence[Notice]] = []
         self._notices: Sequence[Notice] = ()
         self._size: Size = "usual"
-        layout = column(
+        layout = self._layout = column(
             row(self.example, (self.context, 1)),
             self.headline,
             self.figures,
             self.details,
+            self.spread,
             self._flow,
             STRETCH,
-            spacing=4,
+            spacing=3,
         )
         layout.setContentsMargins(16, 9, 16, 10)
         self.setLayout(layout)
@@ -51,18 +54,26 @@ class VerdictCard(QFrame):
     def set_size(self, size: Size) -> None:
         if size != self._size:
             self._size = size
-            for words in (self.headline, self.figures, self.details):
+            for words in (self.headline, self.figures, self.details, self.spread):
                 restyle(words, "scale", size)
             self._show_notices(self._notices)
+            self._fit_height()
 
     def show_comparison(self, comparison: Comparison) -> None:
         answer, spread = verdict(comparison), saving_range(comparison)
         self.context.setText(f"{labels.subject(comparison)}  /  {labels.usage_label(comparison)}")
         self.headline.setText(answer.headline)
         say(self.figures, answer.figures)
-        say(self.details, "\n".join([*answer.details, *([spread.sentence()] if spread else [])]))
+        say(self.details, "\n".join(answer.details))
+        say(self.spread, spread and spread.sentence())
         restyle(self.details, "leading", None if answer.figures else True)
         self._show_notices(comparison.notices)
+        self._fit_height()
+
+    def _fit_height(self) -> None:
+        """At once: left to the layouts, it would settle over several paints, each redrawing the chart."""
+        self._layout.invalidate()
+        self.setFixedHeight(self._layout.totalHeightForWidth(self.width()))
 
     def show_waiting(self, headline: str, reason: str) -> None:
         self.context.setText("")
@@ -70,7 +81,14 @@ class VerdictCard(QFrame):
         say(self.figures, "")
         say(self.details, reason)
         restyle(self.details, "leading", True)
+        say(self.spread, "")
         self._show_notices(())
+        self._layout.invalidate()
+        self.setFixedHeight(max(self.height(), self._layout.totalHeightForWidth(self.width())))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._fit_height()
 
     def _show_notices(self, notices: Sequence[Notice]) -> None:
         """A chip each, or on a small screen one for all."""

@@ -12,6 +12,8 @@ from okisim.gui.widgets.fields import FieldError, mark_invalid
 from okisim.gui.widgets.layouts import STRETCH, Piece, column, holding, row
 from okisim.gui.widgets.words import label, say
 
+_FIELD_HEIGHT = 26
+
 
 class Form(QFrame):
     changed = Signal()
@@ -36,7 +38,9 @@ class Form(QFrame):
         if caption is None:
             self.rows.addRow(line)
         else:
-            self.rows.addRow(label(caption), line)
+            name = label(caption)
+            name.setMinimumHeight(_FIELD_HEIGHT)  # or it sits above the middle of its field
+            self.rows.addRow(name, line)
         self.watch(line)
         return line
 

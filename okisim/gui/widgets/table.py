@@ -23,8 +23,14 @@ class TextTable(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setStretchLastSection(True)
 
+    def stretch_first_column(self) -> None:
+        self.setColumnCount(1)
+        self.horizontalHeader().setStretchLastSection(False)
+        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+
     def fill(self, headings: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
-        self.setColumnCount(len(headings))
+        self.setColumnCount(len(headings) or self.columnCount())
+        self.horizontalHeader().setVisible(any(headings))
         self.setRowCount(len(rows))
         for column, heading in enumerate(headings):
             self.setHorizontalHeaderItem(column, self._item(heading, column))

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QLabel, QPushButton, QWidget
 from okisim.base.language import Text
 
 _KEY = "okisim_retranslate"
+_LARGE_STYLES = ("headline", "figures", "result")
 
 
 def on_language(owner: QObject, apply: Callable[[], object]) -> None:
@@ -33,9 +34,25 @@ def tip(text: str) -> str:
     return f"<div style='white-space:pre'>{html.escape(text)}</div>"
 
 
+class _Paragraph(QLabel):
+    """Wrapped plain text. Only markup can set the line spacing, which the bundled font leaves at none."""
+
+    _plain = ""
+
+    def setText(self, text: str) -> None:
+        if text != self._plain:
+            self._plain = text
+            spacing = max(round(130 * self.font().pixelSize() / self.fontMetrics().height()), 100)
+            super().setText(f"<div style='line-height:{spacing}%; white-space:pre-wrap'>{html.escape(text)}</div>")
+
+    def text(self) -> str:
+        return self._plain
+
+
 def label(text: Text = "", style: str = "", *, wrap: bool = False) -> QLabel:
-    widget = QLabel()
-    widget.setTextFormat(Qt.TextFormat.PlainText)
+    spaced = wrap and style not in _LARGE_STYLES
+    widget = _Paragraph() if spaced else QLabel()
+    widget.setTextFormat(Qt.TextFormat.RichText if spaced else Qt.TextFormat.PlainText)
     widget.setObjectName(style)
     widget.setWordWrap(wrap)
     if text:

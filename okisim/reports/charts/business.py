@@ -6,7 +6,7 @@ from okisim.base.months import month_name
 from okisim.business.year import BusinessYear
 from okisim.reports.charts.chart import Box, Key
 from okisim.reports.charts.monthly_bars import BarSeries, FigureRow, MonthlyBars
-from okisim.reports.palette import plan_colours
+from okisim.reports.palette import ACCENT, MUTED, tint
 
 
 class BusinessChart(MonthlyBars[BusinessYear]):
@@ -14,7 +14,7 @@ class BusinessChart(MonthlyBars[BusinessYear]):
         return _("Cost by month (yen)")
 
     def draw(self, data: BusinessYear, box: Box) -> None:
-        colours = plan_colours(tariff.id for tariff in data.tariffs)
+        colours = dict(zip((tariff.id for tariff in data.tariffs), (tint(MUTED, 0.6), ACCENT), strict=True))
         series = [BarSeries(t.id, colours[t.id], [bill.total_yen for bill in t.bills]) for t in data.tariffs]
         keys = [Key(f"{tariff.name}: {yen(tariff.annual_yen)}", colours[tariff.id]) for tariff in data.tariffs]
         rows = [FigureRow(label, each.yen) for label, each in zip((_("Standard"), _("By time")), series, strict=True)]

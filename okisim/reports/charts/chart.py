@@ -111,7 +111,7 @@ def ticks(low: float, high: float, most: int = 5) -> list[float]:
     """Round values that span `low` to `high`."""
     rough = max(high - low, 1e-9) / most if high > low else 1
     power = 10 ** floor(log10(rough))
-    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= rough)
+    step = next(power * factor for factor in (1, 2, 2.5, 4, 5, 10) if power * factor >= rough)
     return [step * turn for turn in range(floor(low / step), max(ceil(high / step), floor(low / step) + 1) + 1)]
 
 

@@ -88,7 +88,7 @@ class MeterPanels(Chart[Data]):
         ]
         keys = [
             Key(_("Average kWh a half hour:")),
-            *(Key(f"{'―' if dashes == '-' else '- -'} {name}", colour) for name, _mean, colour, dashes in curves),
+            *(Key(name, colour) for name, _mean, colour, _dashes in curves),
         ]
         height = self.legend(keys, box.inset(left=12))
         levels = ticks(0, max((float(mean.max()) for _name, mean, *_style in curves), default=1), 3)

@@ -37,7 +37,7 @@ class WaterfallChart(Chart[Reasons]):
         self.bars(plot, spans[-1:], ACCENT, gid="total")
         self.rules([(area.left, plot.y(0), area.right, plot.y(0))])
         self.rules(
-            ((plot.x(at + 0.3), plot.y(level), plot.x(at + 0.7), plot.y(level)) for at, level in enumerate(levels[1:])),
+            ((plot.x(at + 0.3), plot.y(level), plot.x(at + 1.3), plot.y(level)) for at, level in enumerate(levels[1:])),
             MUTED,
         )
         column = area.width / len(steps)

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPagedPaintDevice, QPainter, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter, QPen, QTextLayout, QTextOption
 
 from okisim.reports.charts.chart import Chart, Data
 from okisim.reports.palette import HIGHLIGHT, INK, MUTED, RULE
@@ -15,6 +15,7 @@ _PAGE_WIDTH, _PAGE_HEIGHT = 794, 1123
 _MARGIN = 46
 WIDTH = _PAGE_WIDTH - 2 * _MARGIN
 _BODY_HEIGHT = _PAGE_HEIGHT - 2 * _MARGIN - 16
+_LINE_SPACING = 1.35
 _LEFT, _RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
 
 
@@ -31,25 +32,27 @@ class Words(NamedTuple):
     colour: str = INK
     right: bool = False
 
-    def _flags(self, width: float) -> int:
-        metrics = QFontMetricsF(oversized_font(self.size, bold=self.bold))
-        wrapped = metrics.boundingRect(QRectF(0, 0, width * OVERSIZE, 0), Qt.TextFlag.TextWordWrap, self.text)
-        wrap = Qt.TextFlag.TextWordWrap if wrapped.width() <= width * OVERSIZE else Qt.TextFlag.TextWrapAnywhere
-        return int((_RIGHT if self.right else _LEFT).value | wrap.value)
+    def _laid_out(self, width: float) -> QTextLayout:
+        layout = QTextLayout(self.text.replace("\n", "\u2028"), oversized_font(self.size, bold=self.bold))
+        option = QTextOption(_RIGHT if self.right else _LEFT)
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        layout.setTextOption(option)
+        layout.beginLayout()
+        while (line := layout.createLine()).isValid():
+            line.setLineWidth(width * OVERSIZE)
+            line.setPosition(QPointF(0, line.lineNumber() * self.size * _LINE_SPACING * OVERSIZE))
+        layout.endLayout()
+        return layout
 
     def height(self, width: float) -> float:
-        metrics = QFontMetricsF(oversized_font(self.size, bold=self.bold))
-        return (
-            metrics.boundingRect(QRectF(0, 0, width * OVERSIZE, 0), self._flags(width), self.text).height() / OVERSIZE
-        )
+        return self.size * (1 + (self._laid_out(width).lineCount() - 1) * _LINE_SPACING)
 
     def paint(self, painter: QPainter, left: float, top: float, width: float) -> None:
         painter.save()
         painter.translate(left, top)
         painter.scale(1 / OVERSIZE, 1 / OVERSIZE)
-        painter.setFont(oversized_font(self.size, bold=self.bold))
         painter.setPen(QColor(self.colour))
-        painter.drawText(QRectF(0, 0, width * OVERSIZE, _PAGE_HEIGHT * OVERSIZE), self._flags(width), self.text)
+        self._laid_out(width).draw(painter, QPointF())
         painter.restore()
 
 
@@ -58,7 +61,7 @@ def gap(height: float) -> Block:
 
 
 def paragraph(words: Words) -> Block:
-    return Block(words.height(WIDTH) + 4, lambda painter, _height: words.paint(painter, 0, 0, WIDTH))
+    return Block(words.height(WIDTH) + 5, lambda painter, _height: words.paint(painter, 0, 0, WIDTH))
 
 
 def heading(text: str) -> Block:

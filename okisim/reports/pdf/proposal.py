@@ -27,7 +27,7 @@ from okisim.reports.charts.what_if import WhatIfChart
 from okisim.reports.charts.year import YearChart
 from okisim.reports.palette import ACCENT, INK, MUTED
 from okisim.reports.pdf.blocks import Block, Words, chart, gap, heading, paint_pages, panel, paragraph, row
-from okisim.reports.pdf.fonts import load_bundled_font
+from okisim.reports.pdf.fonts import load_bundled_font, with_true_characters
 
 _NOTE_SIZE = 9.5
 
@@ -44,7 +44,7 @@ def write_pdf(comparison: Comparison, settings: Settings, path: Path) -> None:
     writer.setTitle(_("Electricity plan comparison"))
     writer.setCreator(f"okisim {__version__}")
     paint_proposal(comparison, settings, writer)
-    write_atomically(path, bytes(buffer.data().data()))
+    write_atomically(path, with_true_characters(bytes(buffer.data().data())))
 
 
 def paint_proposal(comparison: Comparison, settings: Settings, device: QPagedPaintDevice) -> None:
@@ -114,10 +114,10 @@ def _notes(comparison: Comparison) -> Iterator[tuple[str, str]]:
 def _detail(comparison: Comparison) -> Iterator[Block]:
     yield heading(_("Cost by month (yen)"))
     yield chart(MonthsChart, comparison, 170, 280)
-    costs, size = comparison.costs, 9.5
-    shares = [1.25, 0.6, *[1.1] * len(costs)]
+    costs = comparison.costs
+    shares = [1.3, 0.55, *[1.15] * len(costs)]
 
-    def table_row(cells: list[str], *, bold: bool = False) -> Block:
+    def table_row(cells: list[str], size: float = 9.5, *, bold: bool = False) -> Block:
         colours = [INK, INK, *(INK if cost.eligible else MUTED for cost in costs)]
         words = [
             Words(text, size, bold, colour, right=index > 0)
@@ -125,7 +125,7 @@ def _detail(comparison: Comparison) -> Iterator[Block]:
         ]
         return row(words, shares, padding=2.6)
 
-    yield table_row([_("Bill month"), "kWh", *(str(cost.name) for cost in costs)])
+    yield table_row([_("Bill month"), "kWh", *(str(cost.name) for cost in costs)], 8.2)
     for index, (usage, kwh) in enumerate(zip(comparison.usage.months, comparison.billed, strict=True)):
         yield table_row(
             [labels.month_label(usage), f"{kwh.total:,}", *(f"{cost.bills[index].total_yen:,}" for cost in costs)]

@@ -1,0 +1,63 @@
+"""Check our basic and energy charges against PySAM on real years: python -m benchmarks.oracle FOLDER
+
+FOLDER holds samples/households and data/syukujitsu.csv. Gaps and 29 February count as no use on both sides.
+"""
+
+import sys
+from datetime import date, datetime, timedelta
+from pathlib import Path
+
+from benchmarks import pysam
+from okisim.advice.comparison import compare
+from okisim.advice.consultation import Consultation
+from okisim.rates.bundled import bundled
+from okisim.rates.catalogue import load_catalogue
+from okisim.readers.choices import Choices
+from okisim.readers.reading import read_usage
+from okisim.usage.metered import MWH_IN_KWH, Metered
+
+# The most that rounding to whole kWh can move a month: half a kWh of the total at the night (or top) price, and half
+# a kWh of each other rounded quantity at its step from the price that takes the remainder.
+_ALLOWED_YEN = {
+    "standard": 47.59 / 2,
+    "good-value": 29.34 / 2,
+    "ee-flat": 46.19 / 2,
+    "ee-holiday": (28.66 + (52.92 - 28.66) + (56.41 - 52.92) + (44.24 - 28.66)) / 2,
+}
+_EXTRA_HOLIDAYS = {(1, 2), (1, 3), (1, 4), (5, 1), (5, 2), (12, 30), (12, 31)}
+
+
+def main(folder: Path) -> int:
+    lines = (folder / "data" / "syukujitsu.csv").read_text(encoding="cp932").splitlines()[1:]
+    national = {datetime.strptime(line.split(",")[0], "%Y/%m/%d").date() for line in lines}
+
+    def is_holiday(day: date) -> bool:
+        return day.weekday() >= 5 or day in national or (day.month, day.day) in _EXTRA_HOLIDAYS
+
+    prices = load_catalogue().prices(bundled().sets["documented"])
+    paths = sorted((folder / "samples" / "households").glob("*.csv"))
+    worst = dict.fromkeys(_ALLOWED_YEN, 0.0)
+    for path in paths:
+        read = read_usage([path], Choices("kW", "GC") if path.name.startswith("ausgrid") else None).metered
+        days = [read.period.first + timedelta(days=row) for row in range(len(read.grid))]
+        grid = read.grid.clip(0)
+        grid[[row for row, day in enumerate(days) if (day.month, day.day) == (2, 29)]] = 0
+        ours = compare(Consultation(usage=Metered(first_day=days[0], half_hours=grid.tobytes()), prices=prices))
+        months = sorted(enumerate(ours.usage.months), key=lambda entry: entry[1].month.month)
+        year = [day for _index, month in months for day in month.period.dates() if (day.month, day.day) != (2, 29)]
+        kilowatts = (grid[[(day - days[0]).days for day in year]].ravel() * 2 / MWH_IN_KWH).tolist()
+        for plan, model in pysam.models(year, is_holiday).items():
+            bills = next(cost.bills for cost in ours.costs if cost.id == plan)
+            for (index, _month), (fixed, energy) in zip(months, pysam.monthly_charges(model, kilowatts), strict=True):
+                gap = abs(float(bills[index].subtotal("fixed")) - fixed) + abs(
+                    float(bills[index].subtotal("energy")) - energy
+                )
+                worst[plan] = max(worst[plan], gap)
+    print(f"{len(paths)} households, {len(paths) * 12} months for each plan")
+    for plan, gap in worst.items():
+        print(f"{plan}: largest gap {gap:.2f} yen, rounding allows {_ALLOWED_YEN[plan]:.2f}")
+    return int(not paths or any(gap > _ALLOWED_YEN[plan] + 0.01 for plan, gap in worst.items()))
+
+
+if __name__ == "__main__":
+    raise SystemExit(main(Path(sys.argv[1])))

@@ -1,0 +1,33 @@
+"""The real window, driven by key events."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLineEdit
+
+from okisim.base.language import set_language
+from okisim.gui.application import finish_starting
+from okisim.gui.main_window import MainWindow
+from okisim.gui.theme import apply_theme
+
+
+def open_window() -> MainWindow:
+    set_language("ja")
+    apply_theme(QApplication.instance() or QApplication([]))
+    window = MainWindow()
+    window.resize(1366, 728)
+    window.show()
+    finish_starting(window, None)
+    settle()
+    return window
+
+
+def settle() -> None:
+    for _pass in range(3):
+        QApplication.processEvents()
+
+
+def type_over_last_digit(field: QLineEdit, digit: int) -> None:
+    """One keystroke, and the painting that follows it."""
+    field.setSelection(len(field.text()) - 1, 1)
+    QTest.keyClick(field, Qt.Key(Qt.Key.Key_0 + digit))
+    settle()
