@@ -1,4 +1,4 @@
-"""The household plans as models of NREL's PySAM. The prices are typed from the tariff documents, not read from okisim."""
+"""The household plans as models of NREL's PySAM. Prices are typed from the tariffs, not read from okisim."""
 
 from collections.abc import Callable, Sequence
 from datetime import date

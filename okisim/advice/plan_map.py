@@ -6,12 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from okisim.advice.assumptions import assumptions
-from okisim.advice.pricing import year_prices
+from okisim.advice.pricing import annual_totals
 from okisim.advice.results import Comparison, OptionCost
 from okisim.base.language import _, sentences
 from okisim.base.rounding import ZERO, whole
-from okisim.billing.vectorised import KwhArrays, Whole, totals_yen
+from okisim.billing.vectorised import KwhArrays, Whole
 from okisim.usage.calendar import summer_days
+from okisim.usage.year import MonthUsage
 
 NIGHT_PERCENTS = np.arange(101, dtype=np.int64)
 _COLUMNS = 80
@@ -72,25 +73,16 @@ def plan_map(comparison: Comparison) -> PlanMap:
     waking = year.day + year.living
     day_share = year.day / waking if waking else ZERO
 
-    consultation = comparison.consultation
-    prices = year_prices(consultation.prices, consultation.market, months[0].month)
-    # The current plan comes first, so that it keeps a tie.
-    options = tuple(sorted((c for c in comparison.costs if c.eligible), key=lambda c: c is not comparison.current))
-    annual = {cost.id: np.zeros((len(NIGHT_PERCENTS), _COLUMNS + 1), dtype=np.int64) for cost in options}
-    for index, month in enumerate(months):
+    def billed(month: MonthUsage) -> KwhArrays:
         season = month.kwh.total / own_kwh if own_kwh else Decimal(1)
         totals = np.append(columns * whole(season * _FINE), whole(month.kwh.total * _FINE))
-        kwh = _billed(totals, day_share, summer_days(month.period), month.period.days)
-        for plan in prices.plans:
-            if any(option.id in annual for option in plan.options):
-                by_option = totals_yen(plan.months[index], kwh, paper_bill=consultation.paper_bill)
-                for option, yen in zip(plan.options, by_option, strict=True):
-                    if option.id in annual:
-                        annual[option.id] += yen
-    years = np.array(list(annual.values()))
+        return _billed(totals, day_share, summer_days(month.period), month.period.days)
+
+    options = comparison.candidates
+    years = annual_totals(comparison, options, map(billed, months))
     winners, leads = _winners(years[:, :, :-1], options)
     night = 100 * year.night / year.total if year.total else ZERO
-    plans = tuple(plan.options[0].id for plan in prices.plans)
+    plans = tuple(cost.option.edition.plan for cost in comparison.costs)
     return PlanMap(options, columns, winners, leads, years[:, :, -1], own_kwh, night, plans)
 
 

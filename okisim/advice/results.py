@@ -67,6 +67,11 @@ class Comparison(NamedTuple):
         return sorted(self.costs, key=lambda cost: (cost.annual_yen, cost is not self.cheapest))
 
     @property
+    def candidates(self) -> tuple[OptionCost, ...]:
+        """The eligible options, the current one first, so that the first of the lowest is the cheapest."""
+        return tuple(sorted((cost for cost in self.costs if cost.eligible), key=lambda cost: cost is not self.current))
+
+    @property
     def saving_yen(self) -> int:
         return self.current.annual_yen - self.cheapest.annual_yen
 

@@ -4,14 +4,17 @@ from decimal import Decimal
 from itertools import product
 from typing import NamedTuple
 
+import numpy as np
+
 from okisim.advice.assumptions import assumptions
-from okisim.advice.comparison import rank
+from okisim.advice.pricing import annual_totals
 from okisim.advice.results import Comparison, OptionCost
 from okisim.base.figures import yen
 from okisim.base.language import Listed, _, sentences
 from okisim.base.rounding import ZERO
-from okisim.usage.bands import BandKwh
-from okisim.usage.year import MonthUsage, UsageYear
+from okisim.billing.vectorised import KwhArrays
+from okisim.usage.bands import BandKwh, billed_kwh
+from okisim.usage.year import MonthUsage
 
 
 class SavingRange(NamedTuple):
@@ -58,23 +61,28 @@ def saving_range(comparison: Comparison) -> SavingRange | None:
     def extremes(extent: Decimal, uncertain: bool) -> tuple[Decimal, ...]:
         return (-extent / 100, extent / 100) if uncertain else (ZERO,)
 
-    corners = product(
+    steps = (
         extremes(width.night_points, modelled),
         extremes(width.day_points, modelled or any(month.day_share_assumed for month in months)),
         extremes(width.estimated_kwh_percent, any(month.estimated for month in months)),
     )
-    leads, winners = [rival.annual_yen - comparison.cheapest.annual_yen], set()
-    for night, day, size in corners:
-        moved = UsageYear(tuple(_moved(month, night, day, size, modelled) for month in months))
-        outcome = rank(consultation, moved)
-        annual = {cost.id: cost.annual_yen for cost in outcome.costs}
-        leads.append(annual[rival.id] - annual[comparison.cheapest.id])
-        winners.add(outcome.cheapest.id)
+    corners = list(product(*steps))
+
+    def billed(month: MonthUsage) -> KwhArrays:
+        cases = [month.kwh, *(_moved(month, night, day, size, modelled) for night, day, size in corners)]
+        return KwhArrays(*np.array([billed_kwh(kwh, month.period) for kwh in cases], dtype=np.int64).T)
+
+    candidates = comparison.candidates
+    options = [*candidates, *[rival] * (not rival.eligible)]
+    years = annual_totals(comparison, options, map(billed, months))
+    annual = {cost.id: yen for cost, yen in zip(options, years, strict=True)}
+    leads = annual[rival.id] - annual[comparison.cheapest.id]
+    winners = {candidates[index].id for index in years[: len(candidates)].argmin(axis=0)}
     others = tuple(cost for cost in comparison.ranked if cost.id in winners and cost is not comparison.cheapest)
-    return SavingRange(rival, min(leads), max(leads), others)
+    return SavingRange(rival, int(leads.min()), int(leads.max()), others)
 
 
-def _moved(month: MonthUsage, night_step: Decimal, day_step: Decimal, size: Decimal, modelled: bool) -> MonthUsage:
+def _moved(month: MonthUsage, night_step: Decimal, day_step: Decimal, size: Decimal, modelled: bool) -> BandKwh:
     kwh = month.kwh.scaled(1 + size) if month.estimated else month.kwh
     split_modelled = modelled and month.split_assumed
     if split_modelled or month.day_share_assumed:
@@ -82,4 +90,4 @@ def _moved(month: MonthUsage, night_step: Decimal, day_step: Decimal, size: Deci
         night = min(max(kwh.night + total * night_step, ZERO), total) if split_modelled else kwh.night
         day = min(max(kwh.day + total * day_step, ZERO), total - night)
         kwh = BandKwh(day, total - night - day, night)
-    return month._replace(kwh=kwh)
+    return kwh

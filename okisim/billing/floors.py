@@ -32,10 +32,10 @@ def add_floors(
     """Floor the charges in `lines` and the levy apart. Appends the lines that follow, and returns the total."""
     charged, levied = floor(subtotal), floor(levy_sum)
     if cut := charged - subtotal:
-        lines.append(Line(ROUNDING, 1, cut, cut))
+        lines.append(line(ROUNDING, 1, cut))
     lines += levy
     if cut := levied - levy_sum:
-        lines.append(Line(items.rounding, 1, cut, cut))
+        lines.append(line(items.rounding, 1, cut))
     if relief:
         # Good Value appendix 1(3)ロ: a certified business's reduction is cut to the yen by itself.
         reduction = floor(levied * relief)

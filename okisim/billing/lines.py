@@ -52,4 +52,5 @@ class Bill(NamedTuple):
 
 
 def line(item: Item, quantity: Decimal | int, unit_price: Decimal) -> Line:
-    return Line(item, quantity, unit_price, quantity * unit_price)
+    # The engine's hottest line: this skips the Python-level constructor of a named tuple.
+    return tuple.__new__(Line, (item, quantity, unit_price, quantity * unit_price))

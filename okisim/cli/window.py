@@ -1,11 +1,13 @@
 """okisim and okisim gui"""
 
+import gc
 from argparse import Namespace
 
 from okisim.gui.requirements import check_display, check_qt_libraries
 
 
 def run(arguments: Namespace) -> int:
+    gc.disable()  # loading makes many objects and no garbage; the window turns it on again
     check_qt_libraries()
     check_display()
     from okisim.gui.application import run_window

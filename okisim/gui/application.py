@@ -37,13 +37,19 @@ def run_window(file: Path | None, screenshot: Path | None, rates: str | None) ->
 
 
 def finish_starting(window: MainWindow, file: Path | None) -> None:
-    window.results.start_charts()
-    # What has been loaded stays for good, so the collector need not look through it between keystrokes.
-    gc.freeze()
+    _start_charts(window)
     if file:
         window.open_paths([file])
     else:
         window.document.offer_recovery()
+
+
+def _start_charts(window: MainWindow) -> None:
+    try:
+        window.results.start_charts()
+    finally:
+        gc.freeze()  # what has been loaded stays for good, so the collector need not look through it again
+        gc.enable()
 
 
 def _save_screenshot(window: MainWindow, file: Path | None, path: Path) -> None:
@@ -58,7 +64,7 @@ def _save_screenshot(window: MainWindow, file: Path | None, path: Path) -> None:
     window.resize(*SCREENSHOT_SIZE)
     for signal, start in (
         (window.first_painted, window.show),
-        (window.results.chart_painted, window.results.start_charts),
+        (window.results.chart_painted, lambda: _start_charts(window)),
     ):
         loop = QEventLoop()
         signal.connect(loop.quit)

@@ -5,11 +5,12 @@ from typing import Generic
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QFont, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QSizePolicy, QToolTip
 
 from okisim.gui.widgets.words import tip
 from okisim.reports.charts.chart import Chart, Data
+from okisim.reports.pdf.lettering import paint_labels
 
 
 class ChartCanvas(FigureCanvasQTAgg, Generic[Data]):
@@ -41,7 +42,16 @@ class ChartCanvas(FigureCanvasQTAgg, Generic[Data]):
             # Agg's own drawing, which asks for no further repaint.
             FigureCanvasAgg.draw(self)  # type: ignore[no-untyped-call]
         super().paintEvent(event)  # type: ignore[no-untyped-call]
+        painter = QPainter(self)
+        paint_labels(self.chart, painter, self._font)
+        painter.end()
         self.painted.emit()
+
+    def _font(self, pixels: float, bold: bool) -> QFont:
+        font = QFont(self.font())
+        font.setPixelSize(int(pixels + 0.35))
+        font.setBold(bold)
+        return font
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)  # type: ignore[no-untyped-call]

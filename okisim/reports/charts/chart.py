@@ -1,10 +1,9 @@
-"""The base of every chart: a figure laid out in screen pixels, whose artists are reused between updates."""
+"""The base of every chart: a figure laid out in screen pixels, and its labels."""
 
 import unicodedata
-import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from math import ceil, floor, log10
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
@@ -12,22 +11,17 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties, fontManager
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
-from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
-from okisim.reports.palette import FONT_FAMILY, INK, MUTED, PAPER, RULE, font_path
+from okisim.reports.palette import INK, MUTED, PAPER, RULE
 
 PIXELS_IN_INCH = 96
 _POINTS_IN_PIXEL = 72 / PIXELS_IN_INCH
 _USUAL_SIZE = (900, 400)
 Data = TypeVar("Data")
 Align = Literal["left", "center", "right"]
-
-# A name may hold a character that no font has. It shows as a box, which is warning enough.
-warnings.filterwarnings("ignore", message=r"Glyph \d+ .* missing from font")
 
 
 class Box(NamedTuple):
@@ -84,15 +78,14 @@ class Key(NamedTuple):
     marker: str | None = None
 
 
-@cache
-def _families() -> list[str]:
-    fontManager.addfont(font_path())
-    return [FONT_FAMILY, "DejaVu Sans"]
-
-
-@lru_cache(maxsize=64)
-def _font(pixels: float) -> FontProperties:
-    return FontProperties(family=_families(), size=pixels * _POINTS_IN_PIXEL)
+class Label(NamedTuple):
+    x: float
+    baseline: float
+    text: str
+    size: float
+    colour: str
+    align: Align
+    bold: bool
 
 
 @lru_cache(maxsize=1024)
@@ -123,14 +116,14 @@ class Chart(ABC, Generic[Data]):
         self.data: Data | None = None
         self.heading = self.footnote = ""  # for a picture that leaves the window
         self.spots: list[Spot] = []
+        self.labels: list[Label] = []  # set on top of the figure by whatever shows it: the window, the PDF or a picture
         self.zoom = zoom or 1.0
         self._fixed_zoom = zoom
         self._to_inches = Affine2D()
         self._pixels = self._to_inches + self.figure.dpi_scale_trans
-        self._texts: list[Text] = []
         self._axes: list[Axes] = []
         self._shapes: list[Artist] = []
-        self._texts_used = self._axes_used = 0
+        self._axes_used = 0
         self._size = (float(width), float(height))
 
     @abstractmethod
@@ -155,7 +148,7 @@ class Chart(ABC, Generic[Data]):
         self._to_inches.clear().scale(step, -step).translate(0, height / PIXELS_IN_INCH)
         for shape in self._shapes:
             shape.remove()
-        self._shapes, self.spots, self._texts_used, self._axes_used = [], [], 0, 0
+        self._shapes, self.spots, self.labels, self._axes_used = [], [], [], 0
 
         box = Box(0, 0, *self._size)
         if self.heading:
@@ -163,16 +156,13 @@ class Chart(ABC, Generic[Data]):
             self.text(16, box.bottom - 16, self.footnote, size=11, colour=MUTED, width=box.width - 32)
             box = box.inset(8, 46, 8, 32)
         self.draw(self.data, box)
-        for unused in (*self._texts[self._texts_used :], *self._axes[self._axes_used :]):
+        for unused in self._axes[self._axes_used :]:
             unused.set_visible(False)
 
     def spot_at(self, x: float, y: float) -> Spot | None:
         """`x` and `y` are the widget's own pixels."""
         x, y = x / self.zoom, y / self.zoom
         return next((s for s in self.spots if s.box.left <= x < s.box.right and s.box.top <= y < s.box.bottom), None)
-
-    def texts(self) -> list[str]:
-        return [text.get_text() for text in self._texts[: self._texts_used]]
 
     def points(self, pixels: float) -> float:
         return pixels * self.zoom * _POINTS_IN_PIXEL
@@ -186,6 +176,7 @@ class Chart(ABC, Generic[Data]):
         size: float = 12,
         colour: str = INK,
         align: Align = "left",
+        bold: bool = False,
         width: float | None = None,
     ) -> float:
         """One line, centred on `y`, shrunk and then shortened to fit `width`. Returns about how wide it is."""
@@ -194,19 +185,7 @@ class Chart(ABC, Generic[Data]):
             size = max(floor(2 * width / _ems(text)) / 2, size * 0.75)
             while len(text) > 1 and _ems(text) * size > width:
                 text = text[: min(len(text) - 2, int(width))] + "…"
-        if self._texts_used == len(self._texts):
-            # Without parse_math, a name such as $x$ would be set as a formula.
-            self._texts.append(Text(transform=self._pixels, parse_math=False, verticalalignment="baseline", zorder=5))
-            self.figure.add_artist(self._texts[-1])
-        artist = self._texts[self._texts_used]
-        self._texts_used += 1
-        artist.set_text(text)
-        artist.set_position((x, y + size * 0.36))
-        artist.set_color(colour)
-        artist.set_horizontalalignment(align)
-        artist.set_visible(True)
-        if artist.get_fontsize() != size * self.zoom * _POINTS_IN_PIXEL or artist.get_fontfamily() != _families():
-            artist.set_fontproperties(_font(size * self.zoom))
+        self.labels.append(Label(x, y + size * 0.36, text, size, colour, align, bold))
         return _ems(text) * size
 
     def plot(self, box: Box, x_range: tuple[float, float], y_range: tuple[float, float]) -> Plot:

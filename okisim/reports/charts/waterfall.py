@@ -50,6 +50,7 @@ class WaterfallChart(Chart[Reasons]):
                 plot.y(max(start, end)) - 11,
                 figure,
                 size=16 if last else 14,
+                bold=last,
                 colour=colour,
                 align="center",
                 width=column,

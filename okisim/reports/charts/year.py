@@ -124,6 +124,7 @@ class YearChart(Chart[Comparison]):
             yen(cost.annual_yen),
             size=size * 1.25,
             colour=ink,
+            bold=cost is data.cheapest and not data.depends_on_edition,
             align="right",
             width=130,
         )

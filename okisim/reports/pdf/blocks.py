@@ -9,6 +9,7 @@ from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter, QPen, QTextLayout
 from okisim.reports.charts.chart import Chart, Data
 from okisim.reports.palette import HIGHLIGHT, INK, MUTED, RULE
 from okisim.reports.pdf.fonts import OVERSIZE, oversized_font
+from okisim.reports.pdf.lettering import paint_labels
 from okisim.reports.pdf.renderer import paint_figure
 
 _PAGE_WIDTH, _PAGE_HEIGHT = 794, 1123
@@ -33,7 +34,7 @@ class Words(NamedTuple):
     right: bool = False
 
     def _laid_out(self, width: float) -> QTextLayout:
-        layout = QTextLayout(self.text.replace("\n", "\u2028"), oversized_font(self.size, bold=self.bold))
+        layout = QTextLayout(self.text.replace("\n", "\u2028"), oversized_font(self.size, self.bold))
         option = QTextOption(_RIGHT if self.right else _LEFT)
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         layout.setTextOption(option)
@@ -107,6 +108,7 @@ def chart(kind: type[Chart[Data]], data: Data, least: float, most: float) -> Blo
         drawn = kind(WIDTH, int(height), zoom=0.85)
         drawn.show(data)
         paint_figure(drawn.figure, painter)
+        paint_labels(drawn, painter, oversized_font, OVERSIZE)
 
     return Block(least, paint, most - least)
 

@@ -20,7 +20,7 @@ def load_bundled_font() -> None:
         QFontDatabase.addApplicationFontFromData(font_path().read_bytes())
 
 
-def oversized_font(pixels: float, *, bold: bool = False) -> QFont:
+def oversized_font(pixels: float, bold: bool) -> QFont:
     font = QFont(FONT_FAMILY)
     font.setPixelSize(round(pixels * OVERSIZE))
     font.setBold(bold)

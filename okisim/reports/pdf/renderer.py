@@ -1,4 +1,4 @@
-"""Draws a Matplotlib figure with a QPainter, so that a chart in the PDF is vectors and its text is text."""
+"""Draws a Matplotlib figure with a QPainter, so that a chart in the PDF is vectors."""
 
 from itertools import groupby
 from math import ceil
@@ -6,13 +6,10 @@ from typing import Any
 
 from matplotlib.backend_bases import GraphicsContextBase, RendererBase
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Transform
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen
-
-from okisim.reports.pdf.fonts import OVERSIZE, oversized_font
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 
 def paint_figure(figure: Figure, painter: QPainter) -> None:
@@ -71,30 +68,6 @@ class _Renderer(RendererBase):
                 corner = QPointF(bounds.left() + across * self._dpi, bounds.top() + (down + 1) * self._dpi)
                 self._painter.strokePath(tile.translated(corner), pen)
         self._painter.restore()
-
-    def get_text_width_height_descent(self, s: str, prop: FontProperties, ismath: Any) -> tuple[float, float, float]:
-        metrics = QFontMetricsF(oversized_font(self.points_to_pixels(prop.get_size_in_points())))
-        return metrics.horizontalAdvance(s) / OVERSIZE, metrics.height() / OVERSIZE, metrics.descent() / OVERSIZE
-
-    def draw_text(
-        self,
-        gc: GraphicsContextBase,
-        x: float,
-        y: float,
-        s: str,
-        prop: FontProperties,
-        angle: float,
-        ismath: Any = False,
-        mtext: Any = None,
-    ) -> None:
-        painter = self._painter
-        painter.save()
-        painter.translate(x, y)
-        painter.scale(1 / OVERSIZE, 1 / OVERSIZE)
-        painter.setFont(oversized_font(self.points_to_pixels(prop.get_size_in_points())))
-        painter.setPen(QColor.fromRgbF(*gc.get_rgb()))
-        painter.drawText(QPointF(0, 0), s)
-        painter.restore()
 
 
 def _qt_path(path: Path, transform: Transform) -> QPainterPath:
