@@ -42,6 +42,10 @@ class PricedBill(NamedTuple):
     bill: Bill
     notices: tuple[Notice, ...]
 
+    @property
+    def supplied(self) -> Period:
+        return self.request.supplied or self.request.period
+
 
 def editions_of(option_id: str, catalogue: Catalogue, rate_set: RateSet | None = None) -> tuple[Option, list[Edition]]:
     """The option, and its plan's editions from the oldest."""

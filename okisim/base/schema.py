@@ -1,6 +1,7 @@
 """The base of every validated record, and pydantic's complaints put into the user's words."""
 
 from collections.abc import Mapping
+from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
@@ -8,7 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSeriali
 
 from okisim.base.errors import InputError
 from okisim.base.language import Bilingual, Message, Sentences, Text
-from okisim.base.months import Month
+from okisim.base.months import FIRST_YEAR, LAST_YEAR, Month
 from okisim.base.typed import parse_month
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ def _in_both_languages(value: object) -> object:
 
 
 MonthField = Annotated[Month, PlainValidator(_as_month), PlainSerializer(str, when_used="json")]
+Day = Annotated[date, Field(ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31))]
 Wording = Annotated[Bilingual, BeforeValidator(_in_both_languages)]  # one string serves for both languages
 Price = Annotated[Decimal, Field(ge=0, le=10_000_000, decimal_places=4)]
 UnitPrice = Annotated[Decimal, Field(ge=0, le=1_000, decimal_places=4)]  # yen a kWh

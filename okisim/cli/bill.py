@@ -3,18 +3,19 @@
 from argparse import Namespace
 from decimal import Decimal
 
-from okisim.advice.bill_check import check_bill
+from okisim.advice.bill_check import BillCheck, check_bill
 from okisim.advice.consultation import Household
-from okisim.advice.single_bill import BillRequest, editions_of, single_bill
+from okisim.advice.single_bill import BillRequest, PricedBill, editions_of, single_bill
 from okisim.base.errors import InputError
 from okisim.base.language import Listed, Message
 from okisim.base.notices import Notice
 from okisim.base.typed import parse_date, parse_month, parse_number, parse_whole
 from okisim.billing.payment import MOST_AMOUNT_YEN, payment
 from okisim.cli import values
-from okisim.cli.json_views import bill_json, market_json
+from okisim.cli.json_views import Json, bill_json, market_json
 from okisim.cli.output import say, say_json, say_notices, say_table
 from okisim.rates.catalogue import load_catalogue
+from okisim.rates.plans import Edition
 from okisim.reports import labels
 from okisim.reports.bill_tables import bill_headings, bill_rows
 from okisim.usage.bands import BandKwh, check_month_total, parse_kwh
@@ -23,12 +24,26 @@ from okisim.usage.periods import Period, bill_period
 
 
 def bill(arguments: Namespace) -> None:
+    priced, check = priced_bill(arguments)
+    if arguments.json:
+        say_json(bill_content(priced, check), priced.notices)
+        return
+    first, last = priced.supplied
+    say(f"{priced.option.name} ({Listed(*(part.edition.label for part in priced.parts))})")
+    say(f"{priced.request.month:long} ({first} - {last})  {labels.market_label(priced.market)}", "")
+    say_table([bill_headings(), *bill_rows(priced.bill)], right=(1, 2, 3))
+    if check:
+        say("", check.headline, *check.explanations)
+    say_notices(priced.notices)
+
+
+def priced_bill(arguments: Namespace) -> tuple[PricedBill, BillCheck | None]:
     catalogue = load_catalogue()
     rate_set = catalogue.rate_set(arguments.rates) if arguments.rates else None
     option, _editions = editions_of(arguments.option, catalogue, rate_set)
     month = parse_month(arguments.month, "--month")
     period = bill_period(month, values.reading_day(arguments))
-    kwh, notices = _kwh(arguments, by_band=not option.edition.tiers)
+    kwh, notices = _kwh(arguments, option.edition)
     first, last = (
         values.optional(parse_date, arguments.first, "--from"),
         values.optional(parse_date, arguments.last, "--to"),
@@ -47,27 +62,31 @@ def bill(arguments: Namespace) -> None:
     )
     check = None if arguments.billed is None else check_bill(request, _yen(arguments.billed, "--billed"), catalogue)
     priced = check.priced if check else single_bill(request, catalogue)
-    notices += (*priced.notices, *catalogue.problems)
-    edition, supplied = priced.option.edition, request.supplied or period
-    if arguments.json:
-        about = {"option": option.id, "edition": str(edition.month), "status": edition.status, "month": str(month)}
-        dates = {"from": str(supplied.first), "to": str(supplied.last), "market": market_json(priced.market)}
-        checked = (
-            {"difference_yen": check.difference_yen, "explanations": [*map(str, check.explanations)]} if check else {}
-        )
-        say_json({**bill_json(priced.bill), **about, **dates, **checked}, notices)
-        return
-    say(f"{priced.option.name} ({Listed(*(part.edition.label for part in priced.parts))})")
-    say(f"{month:long} ({supplied.first} - {supplied.last})  {labels.market_label(priced.market)}", "")
-    say_table([bill_headings(), *bill_rows(priced.bill)], right=(1, 2, 3))
+    return priced._replace(notices=(*notices, *priced.notices, *catalogue.problems)), check
+
+
+def bill_content(priced: PricedBill, check: BillCheck | None) -> Json:
+    edition = priced.option.edition
+    content = {
+        **bill_json(priced.bill),
+        "option": priced.option.id,
+        "edition": str(edition.month),
+        "status": edition.status,
+        "month": str(priced.request.month),
+        "from": str(priced.supplied.first),
+        "to": str(priced.supplied.last),
+        "market": market_json(priced.market),
+    }
     if check:
-        say("", check.headline, *check.explanations)
-    say_notices(notices)
+        content |= {"difference_yen": check.difference_yen, "explanations": [*map(str, check.explanations)]}
+    return content
 
 
-def _kwh(arguments: Namespace, *, by_band: bool) -> tuple[BandKwh, list[Notice]]:
+def _kwh(arguments: Namespace, edition: Edition) -> tuple[BandKwh, list[Notice]]:
     given = {band: getattr(arguments, band) for band in BANDS if getattr(arguments, band) is not None}
-    if (arguments.kwh is None) == (not given) or (given and "night" not in given) or len(given) == 1:
+    # A Flat bill has no living band: its daytime may be given as --day alone.
+    complete = len(given) == len(BANDS) or (set(given) == {"day", "night"} and not edition.three_bands)
+    if not (complete if arguments.kwh is None else not given):
         raise InputError(Message("Give the usage either as --kwh N, or as --day N --living N --night N."))
     if given:
         day, living, night = (parse_kwh(given.get(band, "0"), f"--{band}") for band in BANDS)
@@ -76,7 +95,7 @@ def _kwh(arguments: Namespace, *, by_band: bool) -> tuple[BandKwh, list[Notice]]
     total: Decimal = parse_kwh(arguments.kwh, "--kwh")
     typed = values.split(arguments)
     split = typed or Household().typical_split
-    if typed or not by_band or not total:
+    if typed or edition.tiers or not total:
         return split.of(total), []
     message = Message(
         "The split (day {day}%, living {living}%, night {night}%) is modelled for a typical home. Give --day, "

@@ -28,16 +28,21 @@ from okisim.usage.entered import EveryMonth, TwelveMonths
 
 
 def run(arguments: Namespace) -> None:
+    comparison = compare_and_save(arguments)
+    if arguments.json:
+        say_json(comparison_json(comparison), comparison.notices)
+    else:
+        _say_comparison(comparison)
+
+
+def compare_and_save(arguments: Namespace) -> Comparison:
     catalogue = load_catalogue()
     consultation, notices = _consultation(arguments, catalogue)
     if arguments.customer is not None:
         consultation = consultation.but(customer=arguments.customer.encode(errors="replace").decode())
     comparison = compare(with_flags(consultation, arguments)).with_notices([*notices, *catalogue.problems])
     _save_files(comparison, arguments)
-    if arguments.json:
-        say_json(comparison_json(comparison), comparison.notices)
-    else:
-        _say_comparison(comparison)
+    return comparison
 
 
 def _consultation(arguments: Namespace, catalogue: Catalogue) -> tuple[Consultation, list[Notice]]:

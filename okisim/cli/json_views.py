@@ -1,5 +1,6 @@
 """Results as JSON objects. Fields may be added, but never removed or changed: see docs/command-line.md."""
 
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
 from okisim.advice.plan_map import plan_map
@@ -8,6 +9,7 @@ from okisim.advice.results import Comparison, OptionCost
 from okisim.advice.uncertainty import saving_range
 from okisim.advice.verdict import verdict
 from okisim.advice.what_if import what_if
+from okisim.base.notices import Notice
 from okisim.billing.lines import Bill
 from okisim.rates.market import MonthMarket
 
@@ -17,6 +19,10 @@ Json = dict[str, object]
 def number(value: Decimal | int) -> Decimal:
     """Without trailing zeros or an exponent."""
     return Decimal(f"{Decimal(value).normalize() + 0:f}")
+
+
+def with_warnings(content: Mapping[str, object], notices: Iterable[Notice]) -> Json:
+    return {**content, "warnings": [{"code": notice.code, "message": str(notice.message)} for notice in notices]}
 
 
 def bill_json(bill: Bill) -> Json:

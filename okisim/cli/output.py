@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from okisim.base.language import Text
 from okisim.base.notices import Notice
+from okisim.cli.json_views import with_warnings
 
 # For consoles, such as a cp932 one, that lack the characters on the left.
 _PLAINER = {
@@ -57,8 +58,7 @@ def say_json(content: Mapping[str, object], notices: Iterable[Notice]) -> None:
     """UTF-8 whatever the console's code page, with each decimal written exactly and never through a float."""
     import simplejson
 
-    warnings = [{"code": notice.code, "message": str(notice.message)} for notice in notices]
-    text = simplejson.dumps({**content, "warnings": warnings}, ensure_ascii=False, indent=2) + "\n"
+    text = simplejson.dumps(with_warnings(content, notices), ensure_ascii=False, indent=2) + "\n"
     if buffer := getattr(sys.stdout, "buffer", None):
         sys.stdout.flush()
         buffer.write(text.encode("utf-8", "replace"))

@@ -89,6 +89,7 @@ class Menus:
             )
         )
         self._corner.setContentsMargins(0, 0, 4, 0)
+        window.menuBar().setMinimumWidth(1)  # on a narrow screen it folds its menus away instead of widening the window
         window.menuBar().setCornerWidget(self._corner)
         usage = window.inputs.usage
         usage.files_wanted.connect(self._open)

@@ -1,6 +1,5 @@
 """One edition of a household plan."""
 
-from datetime import date
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
@@ -9,7 +8,7 @@ from pydantic import Field, model_validator
 from okisim.base.errors import InputError
 from okisim.base.language import Message
 from okisim.base.months import Month
-from okisim.base.schema import Price, Record, Share, UnitPrice, Wording
+from okisim.base.schema import Day, Price, Record, Share, UnitPrice, Wording
 from okisim.rates.formulas import Formula, Identifier
 from okisim.rates.status import STATUS_NAMES, Status
 
@@ -90,7 +89,7 @@ class Edition(Record):
 
     plan: Identifier
     name: Wording
-    effective: date
+    effective: Day
     status: Status
     source: Wording
     formula: Formula | None = None

@@ -12,7 +12,7 @@ from okisim.base.errors import InputError
 from okisim.base.files import check_format_version, read_toml, write_atomically
 from okisim.base.language import Bilingual, Message, _, in_each_language
 from okisim.base.months import Month
-from okisim.base.schema import Record, Wording, validated
+from okisim.base.schema import Day, Record, Wording, validated
 from okisim.rates.bundled import bundled, edition_from
 from okisim.rates.formulas import Formula, Identifier
 from okisim.rates.market import MarketRow
@@ -27,7 +27,7 @@ class _SetFile(Record):
     format_version: int
     id: Identifier
     name: Wording
-    confirmed_on: date | None = None
+    confirmed_on: Day | None = None
     unconfirmed_plans: tuple[Identifier, ...] = ()
     plans: tuple[dict[str, Any], ...] = Field(min_length=1)
     formulas: tuple[dict[str, Any], ...] = ()

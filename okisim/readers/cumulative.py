@@ -21,7 +21,9 @@ class Steps(NamedTuple):
 def share_rising(readings: Grid) -> tuple[float, float]:
     """How many of the steps between readings other than 0 go up, and how many go down."""
     steps = np.diff(readings[readings > 0])
-    return (float((steps > 0).mean()), float((steps < 0).mean())) if steps.size else (0.0, 1.0)
+    if not steps.size or np.count_nonzero(readings) * 2 < len(readings):  # mostly 0 is little use, not a running total
+        return 0.0, 1.0
+    return float((steps > 0).mean()), float((steps < 0).mean())
 
 
 def steps_between(positions: Grid, readings: Grid, most_per_position: int) -> Steps:
@@ -31,12 +33,16 @@ def steps_between(positions: Grid, readings: Grid, most_per_position: int) -> St
     times, values = positions[real].tolist(), readings[real].tolist()
     discarded = int(np.count_nonzero(~real))
 
+    # A faulty meter may repeat one wrong value for hours, so looking ahead starts where the value changes.
+    changes = np.append(np.flatnonzero(np.diff(values)) + 1, len(values))
+    next_change = changes[np.searchsorted(changes, np.arange(len(values)), side="right")].tolist()
+
     def follows(earlier: int, later: int) -> bool:
         return bool(0 <= values[later] - values[earlier] <= most_per_position * (times[later] - times[earlier]))
 
     steps, last = [], 0
     for index in range(1, len(values)):
-        ahead = range(index + 1, min(index + 1 + _LOOK_AHEAD, len(values)))
+        ahead = range(next_change[index], min(next_change[index] + _LOOK_AHEAD, len(values)))
         energy = values[index] - values[last]
         if follows(last, index):
             # Too high if the two readings after it both carry on from the one before it instead.

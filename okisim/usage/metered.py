@@ -10,9 +10,8 @@ from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from okisim.base.errors import InputError
 from okisim.base.language import Message
-from okisim.base.months import FIRST_YEAR, LAST_YEAR
 from okisim.base.notices import Notice
-from okisim.base.schema import MonthField, Record
+from okisim.base.schema import Day, MonthField, Record
 from okisim.usage.bands import MOST_KWH_A_MONTH
 from okisim.usage.calendar import SLOTS_IN_DAY
 from okisim.usage.periods import Period
@@ -23,7 +22,6 @@ MISSING = -1
 Grid: TypeAlias = NDArray[np.int64]
 _MOST = MOST_KWH_A_MONTH * MWH_IN_KWH
 _Energy = Annotated[int, Field(ge=0, le=_MOST)]
-_Day = Annotated[date, Field(ge=date(FIRST_YEAR, 1, 1), le=date(LAST_YEAR, 12, 31))]
 
 
 def as_kwh(milliwatt_hours: int | np.integer) -> Decimal:
@@ -61,13 +59,13 @@ class Total(Record):
 
 class Metered(Record):
     kind: Literal["metered"] = "metered"
-    first_day: _Day | None = None  # of the half hours
+    first_day: Day | None = None  # of the half hours
     half_hours: Annotated[bytes, PlainValidator(_packed), PlainSerializer(_unpacked, when_used="json")] = b""
     bridged_slots: Annotated[int, Field(ge=0)] = 0  # half hours shared out between two good cumulative readings
     conflicts: Annotated[int, Field(ge=0)] = 0  # values given twice and differently
     discarded: Annotated[int, Field(ge=0)] = 0  # rows and values that could not be usage
     unit_assumed: bool = False
-    days: tuple[tuple[_Day, Total], ...] = ()
+    days: tuple[tuple[Day, Total], ...] = ()
     months: tuple[tuple[MonthField, Total], ...] = ()
 
     @model_validator(mode="after")

@@ -126,7 +126,7 @@ class BillCheckDialog(Dialog):
         headline, reasons = (check.headline, check.explanations) if check else (yen(priced.bill.total_yen), ())
         self.outcome.show_lines(headline, [*reasons, basis], bill_headings(), bill_rows(priced.bill), priced.notices)
         self.payment.offer(
-            priced.parts[-1].period.last + ONE_DAY,
+            priced.supplied.last + ONE_DAY,
             priced.bill.total_yen if billed is None else billed,
             floor(priced.bill.subtotal("levy")),
         )

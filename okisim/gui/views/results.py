@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QStackedLayout, QTabWidget, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QTabWidget, QWidget
 
 from okisim.advice.results import Comparison
 from okisim.base.errors import InputError
@@ -42,6 +42,7 @@ class Results(QWidget):
                 view.chart.painted.connect(self.chart_painted)
                 view.chart.month_clicked.connect(self._open_bill)
         on_language(self, self._name_tabs)
+        self.tabs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)  # so the window fits at 200%
         self.veil = label(style="veil", wrap=True)
         self.veil.setAlignment(Qt.AlignmentFlag.AlignCenter)
         stack = QStackedLayout(stackingMode=QStackedLayout.StackingMode.StackAll)

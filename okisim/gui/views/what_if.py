@@ -9,7 +9,7 @@ from okisim.base.language import Message, _
 from okisim.gui.inputs.panel import Inputs
 from okisim.gui.views.tabs import View
 from okisim.gui.widgets.chart_view import ChartView
-from okisim.gui.widgets.layouts import column, holding, row, scrolled
+from okisim.gui.widgets.layouts import FlowLayout, column, holding, row, scrolled
 from okisim.gui.widgets.words import label
 from okisim.reports import labels, what_if_words
 
@@ -22,15 +22,22 @@ class WhatIfTab(View):
     def __init__(self, inputs: Inputs) -> None:
         super().__init__(Message("What if"))
         self._inputs = inputs
-        self.form_panel = scrolled(column(inputs.what_if, margin=4), 290)
+        self.form_panel = scrolled(column(inputs.what_if, margin=4))
+        self.form_panel.setMaximumWidth(290)
+        self.form_panel.setMinimumWidth(250)
         self.chart = ChartView("what_if.WhatIfChart")
+        self.chart.setMinimumHeight(220)
         self.sentence = label(style="details", wrap=True)
         self.tiles: list[tuple[QWidget, QLabel, QLabel]] = []
         for _effect in range(_MOST_EFFECTS):
-            caption, amount = label(style="note", wrap=True), label(style="result")
+            caption, amount = label(style="note"), label(style="result")
+            caption.setMinimumWidth(116)
             self.tiles.append((holding(column(caption, amount, spacing=1, margin=6), "tile"), caption, amount))
-        outcome = column(row(*((tile, 1) for tile, *_words in self.tiles)), self.sentence, (self.chart, 1))
-        self.setLayout(row(self.form_panel, (outcome, 1), spacing=10, margin=8))
+        tiles = FlowLayout()
+        for tile, *_words in self.tiles:
+            tiles.addWidget(tile)
+        outcome = column(tiles, self.sentence, (self.chart, 1))
+        self.setLayout(row((self.form_panel, 2), (scrolled(outcome), 3), spacing=10, margin=8))
 
     def show_comparison(self, comparison: Comparison | None) -> None:
         problem = self._inputs.what_if_problem

@@ -22,7 +22,7 @@ class ChartCanvas(FigureCanvasQTAgg, Generic[Data]):
         self.chart = chart
         self._stale = True
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.setMinimumSize(260, 150)
+        self.setMinimumSize(120, 80)
 
     def show_data(self, data: Data) -> None:
         self.chart.data = data

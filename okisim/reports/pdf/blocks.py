@@ -17,6 +17,7 @@ _MARGIN = 46
 WIDTH = _PAGE_WIDTH - 2 * _MARGIN
 _BODY_HEIGHT = _PAGE_HEIGHT - 2 * _MARGIN - 16
 _LINE_SPACING = 1.35
+_BOLD_STROKE = 0.03  # of the size
 _LEFT, _RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight
 
 
@@ -34,7 +35,7 @@ class Words(NamedTuple):
     right: bool = False
 
     def _laid_out(self, width: float) -> QTextLayout:
-        layout = QTextLayout(self.text.replace("\n", "\u2028"), oversized_font(self.size, self.bold))
+        layout = QTextLayout(self.text.replace("\n", "\u2028"), oversized_font(self.size))
         option = QTextOption(_RIGHT if self.right else _LEFT)
         option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
         layout.setTextOption(option)
@@ -53,7 +54,14 @@ class Words(NamedTuple):
         painter.translate(left, top)
         painter.scale(1 / OVERSIZE, 1 / OVERSIZE)
         painter.setPen(QColor(self.colour))
-        self._laid_out(width).draw(painter, QPointF())
+        layout = self._laid_out(width)
+        layout.draw(painter, QPointF())
+        # The font has no bold. Qt would print the text twice to fake one, and it would then be copied twice.
+        for run in layout.glyphRuns() if self.bold else ():
+            pen = QPen(QColor(self.colour), self.size * OVERSIZE * _BOLD_STROKE)
+            pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+            for glyph, position in zip(run.glyphIndexes(), run.positions(), strict=True):
+                painter.strokePath(run.rawFont().pathForGlyph(glyph).translated(position), pen)
         painter.restore()
 
 
@@ -108,7 +116,7 @@ def chart(kind: type[Chart[Data]], data: Data, least: float, most: float) -> Blo
         drawn = kind(WIDTH, int(height), zoom=0.85)
         drawn.show(data)
         paint_figure(drawn.figure, painter)
-        paint_labels(drawn, painter, oversized_font, OVERSIZE)
+        paint_labels(drawn, painter, lambda pixels, _bold: oversized_font(pixels), OVERSIZE)
 
     return Block(least, paint, most - least)
 

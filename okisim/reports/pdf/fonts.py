@@ -20,10 +20,9 @@ def load_bundled_font() -> None:
         QFontDatabase.addApplicationFontFromData(font_path().read_bytes())
 
 
-def oversized_font(pixels: float, bold: bool) -> QFont:
+def oversized_font(pixels: float) -> QFont:
     font = QFont(FONT_FAMILY)
     font.setPixelSize(round(pixels * OVERSIZE))
-    font.setBold(bold)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     font.setKerning(False)  # the font's kerning and ligatures would break up words for search and copy
     return font

@@ -1,0 +1,143 @@
+from decimal import Decimal
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from okisim.advice.amount_paid import kwh_for_amount
+from okisim.advice.comparison import compare
+from okisim.advice.consultation import Car, Electrify, Household, WhatIfs
+from okisim.advice.plan_map import plan_map
+from okisim.advice.reasons import reasons
+from okisim.advice.single_bill import BillRequest
+from okisim.advice.uncertainty import saving_range
+from okisim.advice.what_if import what_if
+from okisim.base.errors import InputError
+from okisim.base.months import Month
+from okisim.rates.catalogue import load_catalogue
+from okisim.usage.periods import bill_period
+from tests.helpers import AT_450, OPTIONS, annual, consultation
+
+# 10 m³ a month at 90 MJ is 250 kWh of gas: 50 kWh by heat pump (80% × 75% ÷ 300%), 30 by induction (20% × 54% ÷ 90%).
+GAS = Electrify(
+    gas="lp",
+    bill_yen=9000,
+    monthly_charge=2000,
+    unit_price=700,
+    megajoules=90,
+    hot_water_percent=80,
+    gas_heater_percent=75,
+    heat_pump_percent=300,
+    gas_hob_percent=54,
+    induction_percent=90,
+    works_yen=600_000,
+)
+
+
+@given(st.integers(0, 2000), st.integers(0, 50), st.integers(0, 50), st.sampled_from(OPTIONS), st.booleans())
+def test_the_parts_of_the_saving_add_up_to_the_yen(kwh, day, night, current, paper):
+    why = reasons(compare(consultation(kwh, (day, 100 - day - night, night), current=current, paper_bill=paper)))
+    assert sum(part.saving_yen for part in why.parts) == why.rival.annual_yen - why.winner.annual_yen
+    if why.rival.option.edition.formula == why.winner.option.edition.formula:
+        assert abs(next(part.saving_yen for part in why.parts if part.code == "adjustments")) <= 15  # only rounding
+
+
+def test_the_parts_of_the_worked_year():
+    parts = {part.code: part.saving_yen for part in reasons(compare(consultation())).parts}
+    assert parts["fixed"] == -12_916  # 12 × (640.75 − 1,717.10)
+    assert parts["discount"] == 23_217  # 12 × 1,934.72
+
+
+@settings(max_examples=40)
+@given(st.integers(0, 79), st.integers(0, 100), st.booleans())
+def test_the_map_agrees_with_the_engine(column, night, uses_gas):
+    household = Household(cooking="gas" if uses_gas else None)
+    regions = plan_map(compare(consultation(household=household)))
+    waking = Decimal(100 - night)
+    there = compare(consultation(int(regions.kwh[column]), (waking / 4, waking * 3 / 4, night), household=household))
+    assert regions.options[regions.winners[night, column]].id == there.cheapest.id
+
+
+def test_the_break_even_is_where_the_engine_changes_its_mind():
+    def cheapest(night):
+        waking = Decimal(100 - night)
+        return compare(consultation(450, (waking / 4, waking * 3 / 4, night))).cheapest.id
+
+    lowest = next(night for night in range(40, 0, -1) if cheapest(night - 1) != "ee-flat+all-electric")
+    assert f"wins with {lowest}% or more at night (this home: 40%)" in plan_map(compare(consultation())).break_even()
+
+
+def test_only_estimated_usage_has_a_range():
+    assert saving_range(compare(consultation())) is None
+    spread = saving_range(compare(consultation(split=None)))
+    # The typical split is 15/48/37, and the range is 10 points of night and 5 of day either way.
+    corners = [compare(consultation(split=(day, 100 - day - night, night))) for day in (10, 20) for night in (27, 47)]
+    savings = [AT_450["standard"] - annual(corner)["ee-flat+all-electric"] for corner in corners]
+    assert (spread.least_yen, spread.most_yen) == (min(savings), max(savings))
+    assert [cost.id for cost in spread.other_winners] == ["ee-holiday+all-electric"]
+
+
+def test_moving_use_and_charging_a_car_stack_and_stay_apart_from_the_plan():
+    wishes = WhatIfs(shift_percent=20, car=Car(km_a_month=900, km_per_kwh=6))
+    outcome = what_if(compare(consultation(what_ifs=wishes)))
+    assert annual(outcome.unchanged) == AT_450
+    assert outcome.changed.usage.months[0].kwh[:3] == (54, 162, 384)
+    assert outcome.plan_saving_yen == 35_816
+    assert outcome.habits_saving_yen == 157_934 - compare(consultation(600, (9, 27, 64))).cheapest.annual_yen
+    assert outcome.fuel_saving_yen == 0
+
+
+def test_going_all_electric():
+    outcome = what_if(compare(consultation(what_ifs=WhatIfs(electrify=GAS))))
+    assert (outcome.unchanged.cheapest.id, outcome.changed.cheapest.id) == ("good-value", "ee-flat+all-electric")
+    year = outcome.changed.usage.bands
+    assert (round(year.total), round(year.night)) == (12 * 530, 12 * 230)
+    assert outcome.before_yen == AT_450["standard"] + 12 * 9000
+    saving = AT_450["good-value"] + 12 * 9000 - outcome.after_yen
+    assert (outcome.habits_saving_yen, outcome.payback_years) == (saving, round(Decimal(600_000) / saving, 1))
+
+
+def test_an_all_electric_home_has_no_gas_to_replace():
+    home = Household(water_heater="heat-pump", cooking="electric")
+    with pytest.raises(InputError, match="all-electric already"):
+        what_if(compare(consultation(household=home, what_ifs=WhatIfs(electrify=GAS))))
+
+
+def test_a_rise_in_fuel_prices(cli):
+    base = consultation(what_ifs=WhatIfs(fuel_percent=50))
+    base = base.but(market=base.market.but(fuel={"crude": 60_000, "lng": 80_000, "coal": 20_000}))
+    outcome = what_if(compare(base))
+    assert annual(outcome.changed) == annual(
+        cli.json("compare --kwh 450 --split 15,45,40 --start 2026-01 --fuel 90000,120000,30000")
+    )
+    assert outcome.habits_saving_yen == 0
+    assert outcome.fuel_saving_yen < 0
+
+
+@pytest.mark.parametrize(("month", "paid"), [(Month(2024, 12), 9567), (Month(2022, 4), 8823), (Month(2024, 12), 9570)])
+def test_the_kwh_behind_an_announced_bill(month, paid):
+    split = Household().typical_split
+    request = BillRequest("standard", month, bill_period(month, None), split.of(Decimal(0)))
+    assert kwh_for_amount(paid, request, split, load_catalogue()).kwh == 260
+    with pytest.raises(InputError, match="Check the amount"):
+        kwh_for_amount(100, request, split, load_catalogue())
+
+
+@pytest.mark.parametrize(
+    ("words", "explanation"),
+    [
+        ("ee-holiday --month 2026-08 --billed 19311", "exactly with: the paper bill fee."),
+        ("ee-holiday --month 2026-08 --billed 21191", "exactly with: no subsidy."),
+        ("ee-holiday --month 2026-08 --billed 16752", "exactly with: the paper bill fee, the all-electric discount."),
+        ("ee-holiday --month 2026-08 --billed 19100", "inferred"),
+        ("ee-holiday --month 2026-08 --billed 29091", "16.67 yen a kWh"),
+        ("ee-holiday --month 2026-12 --billed 29091", "fuel prices are not known"),
+    ],
+)
+def test_a_difference_from_a_real_bill_is_explained(cli, words, explanation):
+    assert explanation in " ".join(cli.json(f"bill {words} --day 100 --living 250 --night 250")["explanations"])
+
+
+def test_a_real_bill_on_another_edition(cli):
+    assert "Apr 2022 edition" in cli.json("bill good-value --month 2026-06 --kwh 300 --billed 10398")["explanations"][0]
+    assert cli.json("bill standard --month 2024-12 --kwh 260 --billed 9567")["difference_yen"] == 0

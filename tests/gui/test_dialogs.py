@@ -1,0 +1,235 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtPrintSupport import QPrintPreviewWidget
+
+from okisim.gui.background import Job
+from okisim.gui.business.window import BusinessWindow
+from okisim.gui.dialogs.amount_paid import AmountPaidDialog
+from okisim.gui.dialogs.batch import BatchDialog
+from okisim.gui.dialogs.bill_check import BillCheckDialog
+from okisim.gui.dialogs.guide import GuideDialog
+from okisim.gui.dialogs.printing import preview_dialog
+from okisim.gui.dialogs.usage_preview import UsagePreview
+from okisim.gui.prices.editor import PriceEditor
+from okisim.rates.catalogue import load_catalogue
+from tests.gui.reading_back import bar_heights, chart_words, chips, painted, year_bars
+from tests.helpers import AT_450, half_hours, long_csv, written
+
+AUGUST = {"day": "100", "living": "250", "night": "250"}
+
+
+def cells(table):
+    return [
+        [table.item(row, column).text() for column in range(table.columnCount())] for row in range(table.rowCount())
+    ]
+
+
+def test_a_dropped_file_is_asked_about_previewed_and_used(window, qtbot, tmp_path, monkeypatch):
+    text = long_csv((when, f"0.5,{kwh}") for when, kwh in half_hours(days=14)).replace("kwh", "A,B")
+
+    def answer_and_accept(preview):
+        preview.show()
+        qtbot.waitUntil(preview.answer.isVisible)
+        assert not preview.use.isEnabled()
+        preview.answer.put("A")
+        preview.answer.activated.emit(1)
+        qtbot.waitUntil(preview.use.isEnabled)
+        assert ["Total", "336 kWh"] in cells(preview.facts)
+        assert painted(preview.chart).figure.axes[0].images[0].get_array().shape[:2] == (48, 14)
+        preview.accept()
+        return 1
+
+    monkeypatch.setattr(UsagePreview, "exec", answer_and_accept)
+    files = QMimeData()
+    files.setUrls([QUrl.fromLocalFile(written(tmp_path / "a.csv", text))])
+    window.dropEvent(
+        QDropEvent(
+            QPointF(), Qt.DropAction.CopyAction, files, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
+        )
+    )
+    qtbot.waitUntil(lambda: "Months estimated" in chips(window))
+    window.results.tabs.setCurrentWidget(window.results.usage)
+    assert {"Working day", "Jan*"} <= set(chart_words(window.results.usage.chart))
+    assert list(painted(window.results.usage.chart).figure.axes[1].lines[0].get_ydata()) == [0.5] * 48
+
+
+def test_too_little_data_can_be_seen_but_not_used(window, qtbot, tmp_path):
+    preview = UsagePreview(window, [written(tmp_path / "a.csv", "日付,kWh\n2026/1/1,9\n2026/1/2,8\n")])
+    preview.show()
+    qtbot.waitUntil(lambda: "too little" in preview.message.text())
+    assert (preview.use.isEnabled(), "kWh a day" in chart_words(preview.chart)) == (False, True)
+    preview.reject()
+
+
+def test_a_job_runs_off_the_gui_thread_and_stops_when_cancelled(window, qtbot):
+    threads = []
+
+    def endless(progress):
+        while True:
+            threads.append(threading.get_ident())
+            progress(1, 1000)
+
+    job = Job(window, endless)
+    with qtbot.assertNotEmitted(job.succeeded, wait=20), qtbot.assertNotEmitted(job.failed):
+        job.start()
+        qtbot.waitUntil(lambda: bool(threads))
+        job.cancel()
+    assert job.isFinished()
+    assert threading.get_ident() not in threads
+
+
+def test_the_kwh_from_an_amount(window, type_in):
+    dialog = AmountPaidDialog(window, window.inputs)
+    type_in(dialog.month, "2024-12")
+    type_in(dialog.amount, "9,567円")
+    dialog.apply()
+    assert (window.inputs.usage.one_kwh.text(), window.inputs.usage.month.value()) == ("260", 12)
+    assert "kWh from the amount paid" in chips(window)
+
+
+@pytest.fixture
+def editor(window):
+    prices = window.inputs.prices
+    editor = PriceEditor(window, prices.catalogue, prices.prices.rate_set, window.results.comparison.consultation)
+    editor.show()
+    yield editor
+    editor.hide()
+
+
+def test_untouched_prices_keep_their_status(editor):
+    editor.save.click()
+    assert [edition.status for edition in editor.saved.editions] == ["estimated", "official", "official", "official"]
+
+
+def test_an_edit_shows_its_effect_and_a_slip_is_queried(window, editor, type_in, user):
+    flat = editor.plans[3]
+    type_in(flat.bands["two_bands"]["night"], "286.6")
+    assert "decimal point" in editor.queries.text()
+    user.answers = ["Go back"]
+    editor.save.click()
+    assert editor.saved is None
+    type_in(flat.bands["two_bands"]["night"], "x")
+    assert not editor.save.isEnabled()
+    type_in(flat.bands["two_bands"]["night"], "29.66")
+    type_in(flat.effective, "2026/4/1")
+    flat.confirmed.click()
+    assert ["Ee Home Flat", "181,154", "183,314", "+2,160"] in cells(editor.effect)
+    editor.save.click()
+    window.inputs.prices.use_catalogue(load_catalogue(), editor.saved.id)
+    assert year_bars(window)["ee-flat"] == 183_314
+    assert "Apr 2026 edition, user-entered" in chart_words(window.results.year.chart)
+    assert editor.saved.unconfirmed_plans == ("standard", "good-value", "ee-holiday")
+    user.answers = ["Remove"]
+    window.commands.remove_rates()
+    assert year_bars(window) == AT_450
+
+
+def test_adding_a_fixed_block_plan_and_passing_it_on(window, editor, type_in, user, cli, tmp_path):
+    plan = editor.add_plan()
+    plan.fixed_kind.put("block")
+    plan.no_use.put("price")
+    texts = {
+        plan.plan_name: "A&B <i>",
+        plan.source: "leaflet",
+        plan.effective: "2026-04-01",
+        plan.fixed_price: "17,560.08",
+    }
+    for field, text in (texts | {plan.covers: "400", plan.no_use_price: "859.04", plan.tiers[0][1]: "43.62"}).items():
+        type_in(field, text)
+    editor.save.click()
+    window.inputs.prices.use_catalogue(load_catalogue(), editor.saved.id)
+    assert "A&B <i>" in chart_words(window.results.year.chart)
+    user.paths = [tmp_path / "a.toml"] * 2
+    window.commands.export_rates()
+    assert cli.json(f"bill {plan.plan} --month 2026-08 --kwh 500 --rates", tmp_path / "a.toml")["total_yen"] == 16_512
+    user.answers = ["Remove"]
+    window.commands.remove_rates()
+    window.commands.import_rates()
+    assert plan.plan in year_bars(window)
+
+
+def test_entering_a_printed_unit_price(editor, type_in):
+    market = editor.market_form
+    editor.tabs.setCurrentIndex(4)
+    market.month.put((2026, 8))
+    type_in(market.printed["okinawa-2023"][0], "-1x")
+    market.month.put((2026, 9))
+    assert market.month.value() == (2026, 8)
+    type_in(market.printed["okinawa-2023"][0], "-14.00")  # a yen above the month's −11.50 − 3.50
+    market.month.put((2026, 9))
+    assert ["Ee Home Flat", "181,154", "181,604", "+450"] in cells(editor.effect)
+    assert bar_heights(market.chart, "user-entered") == [-14]
+    assert bar_heights(market.chart, "assumed")
+
+
+def test_checking_a_bill_and_its_payment(window, type_in):
+    dialog = BillCheckDialog(window, load_catalogue(), "ee-holiday")
+    texts = {dialog.month: "2026-08", dialog.first: "2026-07-12", dialog.last: "2026-08-11", dialog.billed: "19091"}
+    for field, text in (texts | {dialog.kwh[band]: kwh for band, kwh in AUGUST.items()}).items():
+        type_in(field, text)
+    assert "matches to the yen" in dialog.outcome.headline.text()
+    assert "Due on 2026-09-11" in dialog.payment.outcome.text()
+    type_in(dialog.billed, "19311")
+    assert "the paper bill fee" in dialog.outcome.details.text()
+    type_in(dialog.last, "2025-08-11")
+    assert cells(dialog.outcome.table) == []
+
+
+def test_a_batch_from_the_menu(window, qtbot, tmp_path):
+    source = written(
+        tmp_path / "a.csv", "id," + ",".join(f"2026-{month:02}" for month in range(1, 13)) + "\na" + ",450" * 12
+    )
+    dialog = BatchDialog(window, window.inputs.prices.read())
+    dialog.start(source, tmp_path / "out.csv")
+    qtbot.waitUntil(lambda: "Households: 1" in dialog.status.text())
+    assert "193750" in (tmp_path / "out.csv").read_text(encoding="utf-8-sig")
+
+
+def test_the_business_window(window, type_in):
+    business = BusinessWindow(window, load_catalogue().market())
+    business.show()
+    fields = business.bill.sections["contract"].fields | business.bill.sections["usage"].fields
+    type_in(business.bill.market.month, "2026-06")
+    for name, text in {
+        "contract_kw": "200",
+        "basic_rate": "1800",
+        "energy_rate": "18",
+        "power_factor": "95",
+        "kwh": "50,000",
+    }.items():
+        type_in(fields[name], text)
+    assert business.bill.outcome.headline.text() == "1,622,000 yen"
+
+    business.tabs.setCurrentWidget(business.year)
+    type_in(business.year.contract.fields["contract_kw"], "200")
+    for field, text in zip(
+        (business.year.market.month, *business.year.market.fuel.values(), business.year.market.levy),
+        ("2019-09", "49687", "54271", "12665", "2.95"),
+        strict=True,
+    ):
+        type_in(field, text)
+    type_in(business.year.kwh.fields[0][0], "0\t30000\t20000\n" * 12)
+    assert bar_heights(business.year.chart, "commercial-a")[0] == 1_164_760
+
+    business.adjustment.formula.put("hokuriku-island-high")
+    assert "does not apply" in business.adjustment.outcome.details.text()
+    type_in(business.adjustment.market.month, "2025-08")
+    type_in(business.adjustment.spot, "5")
+    assert business.adjustment.outcome.headline.text() == "-8.84 yen a kWh"
+    business.close()
+
+
+def test_the_print_preview_has_both_pages(window, qtbot):
+    dialog = preview_dialog(window, window.results.comparison)
+    dialog.show()
+    qtbot.waitUntil(lambda: dialog.findChild(QPrintPreviewWidget).pageCount() == 2)
+    dialog.close()
+
+
+def test_the_guide_has_its_words_and_pictures(window):
+    browser = GuideDialog(window).browser
+    assert "新しいお客さま" in browser.toPlainText()
+    assert browser.toHtml().count("<img") >= 3

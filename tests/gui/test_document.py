@@ -1,0 +1,98 @@
+import shutil
+
+import pytest
+
+from okisim.advice.consultation import Car, Household, WhatIfs
+from okisim.base.settings import load_settings
+from okisim.cases.case_file import save_case
+from okisim.rates.catalogue import load_catalogue
+from okisim.rates.set_file import read_set
+from okisim.usage.entered import FlatBills, HolidayBills, OneMonth, TwelveMonths
+from tests.advice.test_why_and_what_if import GAS
+from tests.gui.reading_back import all_words, year_bars
+from tests.helpers import AT_200, AT_450, consultation, written
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {
+            "usage": OneMonth(kwh="300.5", month=8, paid_yen=9000),
+            "split": None,
+            "household": Household(people=6, left_ee=True),
+        },
+        {
+            "usage": TwelveMonths(kwh=range(12)),
+            "what_ifs": WhatIfs(electrify=GAS, car=Car(km_a_month=5, km_per_kwh=7), fuel_percent=-5),
+        },
+        {"usage": HolidayBills(kwh=[(1, 2, 3)] * 12), "split": None, "reading_day": 31, "paper_bill": True},
+        {"usage": FlatBills(kwh=[(1, 2)] * 12), "current": "ee-flat", "market": {"mode": "latest", "levy": 3}},
+    ],
+)
+def test_a_consultation_goes_through_the_window_unchanged(window, tmp_path, changes):
+    saved = consultation(**changes)
+    save_case(saved, tmp_path / "a.okisim")
+    window.open_paths([tmp_path / "a.okisim"])
+    assert (window.results.comparison.consultation, window.document.unsaved) == (saved, False)
+
+
+def test_unsaved_work_is_asked_about(window, type_in, user, tmp_path):
+    type_in(window.inputs.usage.every_kwh, "200")
+    user.answers = ["Cancel", "Save"]
+    assert not window.close()
+    user.paths.append(tmp_path / "比嘉")
+    window.document.new()
+    assert load_settings().recent_files == [str((tmp_path / "比嘉.okisim").resolve())]
+    window.menus.recent.aboutToShow.emit()
+    window.menus.recent.actions()[0].trigger()
+    assert year_bars(window) == AT_200
+
+
+def test_a_new_customer_leaves_nothing_of_the_last(window, type_in, user):
+    type_in(window.inputs.customer.customer, "比嘉")
+    type_in(window.inputs.what_if.gas_bill, "7654")
+    window.inputs.customer.water_heater.put("storage")
+    for view in window.results.views:
+        window.results.tabs.setCurrentWidget(view)
+    window.results.verdict.chips[-1].click()
+    window.results.verdict.popup.close()
+    user.answers = ["Don't save"]
+    window.document.new()
+    window.inputs.customer.customer.undo()
+    assert not any(trace in all_words(window) for trace in ("比嘉", "7654", "450", "157,934", "35,816"))
+    assert all(view.chart.canvas.isHidden() for view in window.results.views if view.chart)
+    assert (window.results.bill.model.rows, window.inputs.customer.household()) == ([], Household())
+
+
+def test_a_damaged_file_leaves_the_open_work(window, user, tmp_path):
+    window.open_paths([written(tmp_path / "a.okisim", "{")])
+    assert ("damaged" in user.asked[0], year_bars(window)) == (True, AT_450)
+
+
+def test_saved_prices_stay_until_repriced(window, cli, tmp_path):
+    cli.run("rates export documented", tmp_path / "a.toml")
+    dearer = read_set(
+        written(tmp_path / "a.toml", (tmp_path / "a.toml").read_text(encoding="utf-8").replace("28.66", "29.66"))
+    )
+    save_case(consultation(prices=load_catalogue().prices(dearer)), tmp_path / "a.okisim")
+    window.open_paths([tmp_path / "a.okisim"])
+    assert year_bars(window)["ee-flat"] == AT_450["ee-flat"] + 12 * 180
+    window.inputs.prices.reprice()
+    assert (year_bars(window), window.document.unsaved) == (AT_450, True)
+
+
+def test_work_is_recovered_after_a_crash_but_not_taken_from_a_live_window(open_window, type_in, user, home, qtbot):
+    first = open_window()
+    type_in(first.inputs.usage.every_kwh, "200")
+    qtbot.waitUntil(lambda: any(home.glob("recovery/*.okisim")))
+    second = open_window()
+    second.document.offer_recovery()
+    assert user.asked == []
+    shutil.copy(next(home.glob("recovery/*.okisim")), home / "recovery" / "crashed.okisim")
+    user.answers = ["Recover"]
+    second.document.offer_recovery()
+    assert (year_bars(second), second.document.unsaved) == (AT_200, True)
+    user.answers = ["Don't save"] * 2
+    assert first.close()
+    assert second.close()
+    assert list(home.glob("recovery/*")) == []

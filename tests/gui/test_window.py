@@ -1,0 +1,210 @@
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QApplication, QLineEdit
+
+from okisim.base.settings import load_settings
+from okisim.gui.application import FaultDialog
+from okisim.gui.inputs.usage import Mode
+from okisim.gui.prompts import file_stem
+from okisim.reports.palette import UNAVAILABLE
+from tests.gui.reading_back import all_words, bar_heights, chart_words, chips, painted, year_bars
+from tests.helpers import AT_200, AT_450, AWKWARD_NAME
+
+
+def test_it_opens_on_the_worked_example_ranked(window):
+    assert list(year_bars(window).items()) == sorted(AT_450.items(), key=lambda bar: bar[1])
+    assert window.results.verdict.example.isVisible()
+    assert window.results.verdict.figures.text() == "157,934 yen a year · 35,816 yen less than now"
+    assert any("190,678" in words for words in chart_words(window.results.year.chart))
+    assert QColor("#E69F00") in [window.grab().toImage().pixelColor(800, y) for y in range(200, 700, 10)]
+
+
+@pytest.mark.parametrize("text", ["200", "２００ｋＷｈ"])
+def test_results_follow_the_keys(window, type_in, text):
+    type_in(window.inputs.usage.every_kwh, text)
+    assert year_bars(window) == AT_200
+    assert window.results.verdict.headline.text() == "The cheapest plan depends on the price edition"
+    assert not window.results.verdict.example.isVisible()
+    assert "Split from the example" in chips(window)
+
+
+@pytest.mark.parametrize("text", ["-5", "abc", "inf", "100001"])
+def test_a_wrong_value_is_marked_and_kept_and_the_results_are_veiled(window, type_in, text):
+    usage = window.inputs.usage
+    type_in(usage.every_kwh, text)
+    assert (usage.every_kwh.text(), usage.every_kwh.property("invalid")) == (text, True)
+    assert usage.problem.isVisible()
+    assert "Monthly kWh" in usage.problem.text()
+    assert window.results.veil.isVisible()
+    assert not window.results.verdict.figures.isVisible()
+    type_in(usage.every_kwh, "450")
+    assert (year_bars(window), window.results.veil.isVisible(), usage.problem.isVisible()) == (AT_450, False, False)
+
+
+def test_the_split_is_typed_dragged_or_typical(window, type_in, qtbot):
+    split = window.inputs.split
+    type_in(split.shares[0], "20")
+    assert "add up to 105%" in split.problem.text()
+    type_in(split.shares[0], "15")
+    qtbot.mousePress(split.bar, Qt.MouseButton.LeftButton, pos=QPoint(round(split.bar.x_of(70)), 14))
+    assert [field.text() for field in split.shares] == ["15", "55", "30"]
+    assert window.results.comparison.billed[0].daytime == 315
+    split.typical.click()
+    assert "Split modelled" in chips(window)
+    assert window.results.verdict.spread.isVisible()
+    type_in(split.shares[2], "37")
+    assert not split.typical.isChecked()
+
+
+@pytest.mark.parametrize("separator", ["\t", "\r\n"])
+def test_twelve_months_pasted_from_a_spreadsheet(window, type_in, separator):
+    type_in(window.inputs.usage.every_kwh, separator.join(["200"] * 12) + "\r\n")
+    assert (window.inputs.usage.mode, year_bars(window)) == (Mode.TWELVE_MONTHS, AT_200)
+    type_in(window.inputs.usage.twelve.fields[5][0], separator.join(["9"] * 12))
+    assert "do not fit" in all_words(window)
+
+
+def test_bills_by_band_and_nothing_lost_between_modes(window, type_in):
+    usage = window.inputs.usage
+    usage.modes.setCurrentIndex(Mode.BY_BAND)
+    assert window.results.veil.isVisible()
+    type_in(usage.three_bands.fields[0][0], "30\t90\t80\n" * 12)
+    assert year_bars(window) == AT_200
+    usage.bill_kind.put(2)
+    type_in(usage.two_bands.fields[0][0], "120\t80\n" * 12)
+    assert year_bars(window)["ee-flat"] == AT_200["ee-flat"]
+    assert "Day share estimated" in chips(window)
+    usage.modes.setCurrentIndex(Mode.EVERY_MONTH)
+    assert year_bars(window) == AT_450
+
+
+def test_a_barred_option_is_grey_with_its_reason(window):
+    window.inputs.customer.water_heater.put("gas")
+    bars = {bar.get_gid(): bar for bar in painted(window.results.year.chart).figure.axes[0].patches}
+    assert QColor.fromRgbF(*bars["ee-flat"].get_facecolor()).name().upper() == UNAVAILABLE
+    assert chart_words(window.results.year.chart).count("Not available: Needs a heat-pump or storage water heater") == 4
+    assert window.results.verdict.headline.text() == "Good Value Plan"
+
+
+def test_clicking_a_month_opens_its_bill(window, qtbot):
+    results = window.results
+    results.tabs.setCurrentWidget(results.months)
+    heights = bar_heights(results.months.chart, "good-value")
+    assert (heights[0], sum(heights)) == (15_825, AT_450["good-value"])
+    chart = results.months.chart.canvas.chart
+    august = chart.spots[7]
+    assert "Aug 2026" in august.tip
+    point = QPoint(round((august.box.left + 5) * chart.zoom), round((august.box.top + 5) * chart.zoom))
+    qtbot.mouseClick(results.months.chart.canvas, Qt.MouseButton.LeftButton, pos=point)
+    assert (results.view, results.bill.month.currentText()) == (results.bill, "Aug 2026")
+    assert results.bill.model.rows[0].cells[1].amount == f"{heights[7]:,.0f}"
+    results.bill.table.setCurrentIndex(results.bill.model.index(1, 2))
+    assert "Ee Home terms, 8(2)" in results.bill.clause.text()
+
+
+def test_usage_why_and_map(window):
+    results = window.results
+    results.tabs.setCurrentWidget(results.usage)
+    assert bar_heights(results.usage.chart, "day") == [68] * 12
+    results.tabs.setCurrentWidget(results.why)
+    assert sum(bar_heights(results.why.chart, "gains") + bar_heights(results.why.chart, "losses")) == 35_816
+    results.tabs.setCurrentWidget(results.map)
+    assert "this home: 40%" in results.map.sentence.text()
+    assert "Good Value Plan" in chart_words(results.map.chart)
+
+
+def test_a_what_if_leaves_the_verdict_alone(window, type_in, user):
+    results, form = window.results, window.inputs.what_if
+    results.tabs.setCurrentWidget(results.what_if)
+    form.shift.click()
+    type_in(form.shift_percent, "20")
+    # 54 kWh a month move from 46.19 to 28.66 yen, less the 10% discount: 851.96 yen.
+    plan, habits = (
+        int(amount.text().strip("− yen").replace(",", "")) for _tile, _name, amount in results.what_if.tiles[:2]
+    )
+    assert (plan, habits) == (35_816, pytest.approx(12 * 851.96, abs=12))
+    assert "157,934" in results.verdict.figures.text()
+    form.electrify.click()
+    assert "Gas bill a month" in results.what_if.sentence.text()
+    assert not window.document.save()
+    assert "Complete the input first" in user.asked[-1]
+
+
+@pytest.mark.parametrize("kwh", ["0", "1", "100000"])
+@pytest.mark.parametrize("size", [(1366, 728), (911, 457)])
+def test_every_view_draws_at_the_extremes(window, kwh, size):
+    window.resize(*size)
+    window.inputs.usage.every_kwh.setText(kwh)
+    for view in window.results.views:
+        window.results.tabs.setCurrentWidget(view)
+        assert chart_words(view.chart) if view.chart else view.model.rows
+    assert (window.width(), window.height()) == size
+
+
+def test_every_chart_can_be_saved(window, user, tmp_path):
+    for index, view in enumerate(view for view in window.results.views if view.chart):
+        window.results.tabs.setCurrentWidget(view)
+        user.paths.append(tmp_path / str(index))
+        window.commands.save_picture()
+    assert len(list(tmp_path.glob("*.png"))) == 6
+
+
+def test_switching_language_keeps_what_was_typed(window, type_in):
+    type_in(window.inputs.usage.every_kwh, "45x")
+    window.switch_language("ja")
+    assert (window.inputs.usage.every_kwh.text(), load_settings().language) == ("45x", "ja")
+    assert "数値ではありません" in window.inputs.usage.problem.text()
+    type_in(window.inputs.usage.every_kwh, "450")
+    assert "Eeホームフラット＋全電化割引" in chart_words(window.results.year.chart)
+    assert (window.results.tabs.tabText(0), window.inputs.customer.current.currentText()) == ("年間", "従量電灯")
+    assert window.fontMetrics().inFontUcs4(ord("髙"))
+
+
+def test_a_name_stays_text(window, type_in):
+    type_in(window.inputs.customer.customer, AWKWARD_NAME)
+    context = window.results.verdict.context
+    assert (AWKWARD_NAME in context.text(), context.textFormat()) == (True, Qt.TextFormat.PlainText)
+    assert (file_stem(AWKWARD_NAME), file_stem("../x"), file_stem("con")) == (
+        "=1+1 ＜b＞髙良＜／b＞ $x$",
+        "／x",
+        "_con",
+    )
+
+
+def test_a_notice_opens_to_its_reason(window):
+    window.results.verdict.chips[0].click()
+    assert "older than the rest" in all_words(window.results.verdict.popup)
+    window.results.verdict.popup.close()
+
+
+def test_presentation_hides_the_inputs_and_enlarges_the_answer(window):
+    before = window.results.verdict.figures.font().pixelSize()
+    window.menus.presenting.setChecked(True)
+    assert not window.inputs.panel.isVisible()
+    assert window.results.verdict.figures.font().pixelSize() > before
+
+
+def test_from_launch_to_a_pdf_by_keyboard(window, qtbot, user, tmp_path):
+    window.activateWindow()
+    qtbot.waitUntil(window.isActiveWindow)
+    qtbot.keyClick(window, Qt.Key.Key_N, Qt.KeyboardModifier.ControlModifier)
+    qtbot.keyClicks(QApplication.focusWidget(), "380")
+    user.paths.append(tmp_path / "a.pdf")
+    qtbot.keyClick(window, Qt.Key.Key_D, Qt.KeyboardModifier.ControlModifier)
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+    reached = set()
+    for _press in range(45):
+        qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
+        reached.add(QApplication.focusWidget())
+    assert {field for field in window.findChildren(QLineEdit) if field.isVisible()} <= reached
+
+
+def test_an_unexpected_error_shows_one_dialog_and_is_logged(window, user, home, qtbot):
+    hook = FaultDialog(window)
+    for _repeat in range(3):
+        hook(KeyError, KeyError("比嘉"), None)
+    qtbot.waitUntil(lambda: bool(user.asked))
+    assert len(user.asked) == 1
+    assert str(home / "logs" / "okisim.log") in user.asked[0]
+    assert "比嘉" not in (home / "logs" / "okisim.log").read_text(encoding="utf-8")

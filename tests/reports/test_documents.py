@@ -1,0 +1,141 @@
+import csv
+import zipfile
+from collections import Counter
+
+import pytest
+from pypdf import PdfReader
+from python_calamine import CalamineWorkbook
+
+from okisim.advice.consultation import Car, WhatIfs
+from okisim.base.settings import update_settings
+from okisim.cases.case_file import save_case
+from okisim.usage.entered import OneMonth
+from tests.advice.test_why_and_what_if import GAS
+from tests.helpers import AT_200, AT_450, AWKWARD_NAME, WORKED, consultation, half_hours, long_csv, written
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+def sheets(path):
+    with path.open("rb") as file:
+        book = CalamineWorkbook.from_filelike(file)
+        return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
+
+
+def squeezed(text):
+    return "".join(text.split())
+
+
+@pytest.mark.parametrize(
+    ("language", "words"),
+    [("ja", "電気料金プラン比較 2023年6月版・推定"), ("en", "Electricity plan comparison estimated")],
+)
+def test_the_proposal(cli, tmp_path, language, words):
+    update_settings(office="那覇営業所", salesperson="比嘉")
+    assert cli.run(f"{WORKED} 450 --lang {language} --pdf", tmp_path / "提案.pdf", "--customer", AWKWARD_NAME).code == 0
+    first, second = PdfReader(tmp_path / "提案.pdf").pages
+    text = squeezed(first.extract_text())
+    for expected in (
+        AWKWARD_NAME,
+        "那覇営業所",
+        "比嘉",
+        "35,816",
+        "190,678",
+        *words.split(),
+        *(f"{yen:,}" for yen in AT_450.values()),
+    ):
+        assert squeezed(expected) in text
+    assert "15,825" in second.extract_text()
+    assert (round(first.mediabox.width), round(first.mediabox.height), len(first.images), len(second.images)) == (
+        595,
+        842,
+        0,
+        0,
+    )
+    fonts = [font.get_object()["/DescendantFonts"][0].get_object() for font in first["/Resources"]["/Font"].values()]
+    assert fonts
+    assert all("/FontFile2" in font["/FontDescriptor"] for font in fonts)
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+@pytest.mark.parametrize("electrify", [None, GAS])
+def test_the_fullest_proposal_is_still_two_pages(cli, tmp_path, language, electrify):
+    wishes = WhatIfs(shift_percent=10, car=Car(km_a_month=800, km_per_kwh=6), electrify=electrify, fuel_percent=10)
+    full = consultation(
+        usage=OneMonth(kwh=190, month=11, paid_yen=7000), split=None, what_ifs=wishes, customer="比嘉", paper_bill=True
+    )
+    update_settings(office="那覇営業所", salesperson="比嘉")
+    save_case(full, tmp_path / "a.okisim")
+    assert cli.run(f"compare --lang {language}", tmp_path / "a.okisim", "--pdf", tmp_path / "a.pdf").code == 0
+    assert len(PdfReader(tmp_path / "a.pdf").pages) == 2
+
+
+def test_the_workbook_has_numbers_and_every_line(cli, tmp_path):
+    assert cli.run(f"{WORKED} 450 --xlsx", tmp_path / "a.xlsx", "--customer", AWKWARD_NAME).code == 0
+    book, sums = sheets(tmp_path / "a.xlsx"), Counter()
+    assert book["Year"][0][:2] == ["Customer", AWKWARD_NAME]
+    for plan, *_middle, amount, _clause in book["Bill lines"][1:]:
+        sums[plan] += amount
+    assert [round(total, 4) for total in sums.values()] == list(AT_450.values())
+    with zipfile.ZipFile(tmp_path / "a.xlsx") as archive:
+        assert not any(b"<f>" in archive.read(name) for name in archive.namelist())
+
+
+def test_a_picture_sets_a_name_as_plain_text(cli, tmp_path):
+    assert cli.run(f"{WORKED} 450 --png", tmp_path / "a.png", "--customer", r"$\frac{$ 😀").code == 0
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.fixture
+def customers(tmp_path):
+    def row(name, kwh, *rest):
+        return ",".join([name, *[kwh] * 12, *rest])
+
+    rows = [
+        ",".join(["id", *(f"2026-{month:02}" for month in range(1, 13)), "day", "living", "night", "current"]),
+        row(AWKWARD_NAME, "450", "15", "45", "40", "グッドバリュープラン"),
+        row("negative", "-1"),
+        row("split", "450", "1", "2", "3"),
+        row("plan", "450", "", "", "", "other"),
+        row("shifted", "1,200"),
+        "",
+        row("007", "２００", "15", "45", "40"),
+        row("typical", "450"),
+    ]
+    return written(tmp_path / "list.csv", "\r\n".join(rows), "cp932")
+
+
+def test_a_batch_reports_a_bad_row_in_its_place(cli, customers, tmp_path):
+    assert cli.json("batch", customers, "--out", tmp_path / "out.csv")["failed"] == 4
+    content = (tmp_path / "out.csv").read_bytes()
+    assert content.startswith(b"\xef\xbb\xbf")
+    first, *bad, small, typical = csv.DictReader(content.decode("utf-8-sig").splitlines())
+    assert (first["id"], first["cheapest"], first["saving_yen"]) == (
+        "'" + AWKWARD_NAME,
+        "ee-flat+all-electric",
+        "23926",
+    )
+    assert {option: int(first[option]) for option in AT_450} == AT_450
+    assert {option: int(small[option]) for option in AT_200} == AT_200
+    assert "verdict-depends-on-edition" in small["warnings"]
+    assert "split-estimated" in typical["warnings"]
+    for row, cause in zip(bad, ("2026-01", "add up to 6%", "no option “other”", "more cells"), strict=True):
+        assert (cause in row["error"], row["standard"]) == (True, "")
+
+
+def test_a_batch_as_a_workbook(cli, customers, tmp_path):
+    assert cli.run("batch", customers, "--out", tmp_path / "out.xlsx").code == 0
+    rows = sheets(tmp_path / "out.xlsx")["okisim"]
+    assert (rows[1][:3], rows[6][0]) == ([AWKWARD_NAME, "good-value", 193_750], "007")
+    assert "overwrite" in cli.refusal("batch", customers, "--out", customers)
+
+
+def test_a_batch_of_a_folder(cli, tmp_path):
+    written(tmp_path / "homes" / "a.csv", long_csv(half_hours(days=10)))
+    written(tmp_path / "homes" / "b.csv", "nothing")
+    for _run in range(2):  # the result lies in the folder the second time
+        assert cli.json("batch", tmp_path / "homes", "--out", tmp_path / "homes" / "out.xlsx") == {
+            "households": 2,
+            "failed": 1,
+            "warnings": [],
+        }

@@ -1,0 +1,101 @@
+import errno
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from okisim.advice.consultation import Car, WhatIfs
+from okisim.base.settings import load_settings, update_settings
+from okisim.cases.case_file import open_case, save_case
+from tests.advice.test_why_and_what_if import GAS
+from tests.helpers import AT_450, AWKWARD_NAME, WORKED, annual, codes, consultation, half_hours, long_csv, written
+
+FILES = Path(__file__).parent / "files"
+
+
+def test_everything_in_a_consultation_comes_back(tmp_path):
+    wishes = WhatIfs(shift_percent=5, car=Car(km_a_month=1, km_per_kwh=6), electrify=GAS, fuel_percent=-10)
+    saved = consultation(customer=AWKWARD_NAME, what_ifs=wishes, reading_day=12, paper_bill=True, current="good-value")
+    save_case(saved, tmp_path / "a.okisim")
+    assert open_case(tmp_path / "a.okisim") == (saved, ())
+
+
+def test_meter_data_comes_back_with_its_gaps(cli, tmp_path):
+    source = written(tmp_path / "a.csv", long_csv(row for at, row in enumerate(half_hours(days=40)) if at != 500))
+    assert cli.json("compare", source, "--save", tmp_path / "a.okisim") == cli.json("compare", tmp_path / "a.okisim")
+
+
+def test_undated_usage_is_saved_with_its_months(cli, tmp_path):
+    first = cli.json("compare --kwh 450 --save", tmp_path / "a.okisim")["usage"][0]["month"]
+    assert str(open_case(tmp_path / "a.okisim").consultation.start) == first
+
+
+def test_a_file_reopens_to_the_same_yen_until_it_is_repriced(cli, tmp_path):
+    case, rates = tmp_path / "a.okisim", tmp_path / "a.toml"
+    cli.run(f"{WORKED} 450 --save", case)
+    cli.run("rates export documented", rates)
+    cli.run("rates install", written(rates, rates.read_text(encoding="utf-8").replace("28.66", "29.66")))
+    assert annual(cli.json("compare", case)) == AT_450
+    assert annual(cli.json("compare --reprice", case))["ee-flat"] == AT_450["ee-flat"] + 12 * 180
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"format_version":1', '"format_version":2', "newer okisim"),
+        ('"kwh":"450"', '"kwh":"x"', "damaged"),
+        ('{"format', "{{", "damaged"),
+        ('"format_version":1,', "", "format_version"),
+    ],
+)
+def test_a_newer_or_damaged_file_says_so(cli, tmp_path, old, new, message):
+    path = tmp_path / "a.okisim"
+    save_case(consultation(), path)
+    assert message in cli.refusal("compare", written(path, path.read_text(encoding="utf-8").replace(old, new)))
+
+
+def test_an_altered_figure_is_noticed(cli, tmp_path):
+    path = tmp_path / "a.okisim"
+    save_case(consultation(), path)
+    assert "saved-result-differs" in codes(
+        cli.json("compare", written(path, path.read_text(encoding="utf-8").replace("46.19", "46.18")))
+    )
+
+
+def test_a_full_disk_leaves_the_old_file(cli, tmp_path, monkeypatch):
+    def full(_descriptor):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    path = written(tmp_path / "cases" / "a.okisim", "old")
+    monkeypatch.setattr(os, "fsync", full)
+    assert "No space left" in cli.refusal("compare --kwh 1 --save", path)
+    assert [file.read_text(encoding="utf-8") for file in path.parent.iterdir()] == ["old"]
+
+
+def test_a_kill_in_mid_save_leaves_the_old_file(tmp_path):
+    path = written(tmp_path / "a.okisim", "old")
+    script = "import os, sys; from okisim.cli import main; os.fsync = lambda _: os._exit(9); main(sys.argv[1:])"
+    assert (
+        subprocess.run([sys.executable, "-c", script, "compare", "--kwh", "1", "--save", path], check=False).returncode
+        == 9
+    )
+    assert path.read_text(encoding="utf-8") == "old"
+
+
+def test_files_of_format_1_open_whole(cli, home):
+    """The files are never regenerated: they stand for what users have stored."""
+    result = cli.json("compare", FILES / "format-1.okisim")
+    assert (annual(result), result["customer"], "what_if" in result) == (AT_450, "比嘉", True)
+    assert "saved-result-differs" not in codes(cli.json("compare", FILES / "format-1-metered.okisim"))
+    assert cli.json("bill block --month 2026-08 --kwh 500 --rates", FILES / "format-1.toml")["total_yen"] == 16_512
+    written(home / "settings.json", (FILES / "format-1-settings.json").read_text(encoding="utf-8"))
+    assert (load_settings().office, load_settings().language) == ("那覇営業所", "ja")
+
+
+def test_settings_of_a_later_release_are_kept(home):
+    written(home / "settings.json", '{"format_version": 7, "office": 3, "later": true}')
+    update_settings(salesperson="比嘉")
+    text = (home / "settings.json").read_text(encoding="utf-8")
+    assert all(part in text for part in ('"format_version": 7', '"later": true', "比嘉"))
