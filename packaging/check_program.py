@@ -1,0 +1,89 @@
+"""Use a built program as a salesperson would, and fail if anything is wrong. Needs only the standard library.
+
+python check_program.py FOLDER CONSOLE_PROGRAM WINDOWED_PROGRAM    (its files are left in FOLDER)
+"""
+
+import json
+import struct
+import subprocess
+import sys
+import zipfile
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Any
+
+# The worked years of docs/billing.md, in the order of the options.
+WORKED_YEARS = {
+    "450": [193_750, 181_860, 182_818, 159_432, 181_154, 157_934],
+    "200": [81_694, 76_862, 92_590, 81_064, 91_954, 80_494],
+}
+ALIGNED_GOOD_VALUE = {"450": 190_678, "200": 81_230}
+_SMALLEST_PAINTED_WINDOW = 40_000  # bytes of PNG; an empty window takes under 10,000
+_PATIENCE_SECONDS = 300
+
+
+def expect(what: str, found: object, wanted: object) -> None:
+    if found != wanted:
+        sys.exit(f"FAILED: {what}: expected {wanted!a}, found {found!a}")
+    print(f"ok: {what}", flush=True)
+
+
+def main(folder: Path, console: str, windowed: str) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+
+    def run(program: str, words: str, code: int = 0) -> bytes:
+        done = subprocess.run(
+            [program, *words.split()],
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=_PATIENCE_SECONDS,
+            check=False,
+        )
+        if done.returncode != code:
+            sys.exit(f"FAILED: {words!a} exited {done.returncode}: {done.stderr!a}")
+        return done.stdout
+
+    def result(words: str) -> Any:
+        return json.loads(run(console, f"{words} --json").decode("utf-8"))
+
+    def annual(words: str) -> list[int]:
+        return [option["annual_yen"] for option in result(f"compare {words}")["options"]]
+
+    for kwh, expected in WORKED_YEARS.items():
+        year = f"--kwh {kwh} --split 15,45,40 --start 2026-01"
+        expect(f"the worked year at {kwh} kWh", annual(year), expected)
+        expect("its aligned Good Value", annual(f"{year} --rates aligned")[1], ALIGNED_GOOD_VALUE[kwh])
+    expect("the Japanese table", b"76,862" in run(console, f"compare {year} --lang ja"), True)
+    expect("bad input", run(console, "compare --kwh x", code=2), b"")
+
+    # 0.5 kWh in each half hour of May 2026, which has 17 working days by the Ee Home calendar.
+    heading = "日付," + ",".join(f"{slot // 2}:{slot % 2 * 30:02}" for slot in range(48))
+    rows = [f"{date(2026, 5, 1) + timedelta(days=day)}" + ",0.5" * 48 for day in range(31)]
+    (folder / "使用量.csv").write_text("\n".join([heading, *rows]), encoding="cp932")
+    expect("a meter file", result("inspect 使用量.csv")["bands"], {"day": 119, "living": 377, "night": 248})
+    saved = annual(
+        "使用量.csv --lang ja --customer 髙良 --save 相談.okisim --pdf 提案.pdf --xlsx 明細.xlsx --png 年間.png"
+    )
+    expect("a saved consultation", annual("相談.okisim"), saved)
+    pdf = (folder / "提案.pdf").read_bytes()
+    expect("a PDF with its font and the name", (pdf[:4], b"/FontFile2" in pdf, b"<9AD9>" in pdf), (b"%PDF", True, True))
+    expect("a workbook", zipfile.is_zipfile(folder / "明細.xlsx"), True)
+
+    months = ",".join(f"2026-{month:02}" for month in range(1, 13))
+    (folder / "一覧.csv").write_text(f"id,{months}\na" + ",450" * 12, encoding="utf-8")
+    expect("a batch", result("batch 一覧.csv --out 結果.xlsx")["failed"], 0)
+    expect("reading a workbook", result("inspect 明細.xlsx --column kWh")["total_kwh"] > 744, True)
+    run(console, "rates export documented 単価.toml")
+    expect("an exported rate set", annual(f"{year} --rates 単価.toml"), WORKED_YEARS["200"])
+    expect("an adjustment", result("adjustment hokuriku-island-low --month 2025-08")["unit_yen"], -9.77)
+
+    for name, opened in (("example", ""), ("consultation", "相談.okisim"), ("meter", "使用量.csv")):
+        run(windowed, f"gui {opened} --lang ja --screenshot {name}.png")
+        picture = (folder / f"{name}.png").read_bytes()
+        painted = struct.unpack(">I", picture[16:20])[0] >= 1000 and len(picture) > _SMALLEST_PAINTED_WINDOW
+        expect(f"the window painted ({name})", painted, True)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), *sys.argv[2:])
