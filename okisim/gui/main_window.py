@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QMainWindow
 
 from okisim.base.errors import InputError
@@ -18,9 +18,11 @@ from okisim.gui.inputs.panel import Inputs
 from okisim.gui.menus import Menus
 from okisim.gui.theme import translate_qt
 from okisim.gui.views.results import Results
-from okisim.gui.widgets.layouts import fit_screen, holding, row
+from okisim.gui.widgets.layouts import column, fit_screen, holding, row, scrolled
 from okisim.gui.widgets.words import retranslate
 from okisim.rates.catalogue import load_catalogue
+
+_CRAMPED_BELOW = (1120, 600)  # as a 1366×768 screen is from 125% scaling
 
 
 class MainWindow(QMainWindow):
@@ -35,7 +37,9 @@ class MainWindow(QMainWindow):
         self.document = Document(self, self.inputs, self.results)
         self.commands = Commands(self, self.inputs, self.results, self.document)
         self.menus = Menus(self)
-        self.setCentralWidget(holding(row(self.inputs.panel, (self.results, 1), spacing=8, margin=8), "panel"))
+        self.setCentralWidget(
+            holding(row(self.inputs.panel, (scrolled(column(self.results)), 1), spacing=8, margin=8), "panel")
+        )
         self.setAcceptDrops(True)
         fit_screen(self, 1366, 728)
         self.document.state_changed.connect(self._show_title)
@@ -46,6 +50,10 @@ class MainWindow(QMainWindow):
         if not self._painted:
             self._painted = True
             self.first_painted.emit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.results.set_cramped(self.width() < _CRAMPED_BELOW[0] or self.height() < _CRAMPED_BELOW[1])
 
     def _show_title(self) -> None:
         name = self.document.path.stem + " - " if self.document.path else ""

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,6 +16,7 @@ _MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "
 _DASHES = str.maketrans({"−": "-", "‐": "-", "–": "-", "—": "-", "―": "-", "〜": "~", "\ufeff": "", "\u200b": ""})
 
 
+@lru_cache(maxsize=8192)
 def tidy(text: str) -> str:
     """Half-width and lower-case, without the wrappings that keep a cell as text in Excel."""
     text = unicodedata.normalize("NFKC", text).translate(_DASHES).strip().lower().removeprefix("'")
@@ -23,7 +25,10 @@ def tidy(text: str) -> str:
 
 _AMOUNT = re.compile(r"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]{1,2})?)\s*(kwh|wh|kw|w)?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[, ][0-9]{3})+(?![0-9,])")
-_DECIMAL_COMMA = re.compile(r"[+-]?(?:0,[0-9]+|[0-9][0-9.]*,(?:[0-9]{1,2}|[0-9]{4,})|[0-9]{4,},[0-9]+)\s*[a-z]*")
+_DECIMAL_COMMA = re.compile(
+    r"[+-]?(?:0,[0-9]+|[0-9][0-9. ]*,(?:[0-9]{1,2}|[0-9]{4,})|[0-9][0-9. ]{3,},[0-9]+)\s*[a-z]*"
+)
+_GROUPED_BY_POINTS = re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+")
 _PLAIN = re.compile(r"([0-9]{1,9})(?:\.([0-9]{1,6}))?")
 _LARGEST = 10**12  # anything above is as wrong as this, and still fits 64 bits in millionths
 
@@ -34,7 +39,7 @@ def amount(text: str, decimal_comma: bool = False) -> tuple[int, str] | None:
         return int(plain[1] + (plain[2] or "").ljust(6, "0")), ""
     text = tidy(text)
     if decimal_comma:
-        text = text.replace(".", "").replace(",", ".") if "," in text else text
+        text = re.sub(r"[. ](?=[0-9]{3}(?![0-9]))", "", text).replace(",", ".")
     elif grouped := _GROUPED.match(text):
         text = re.sub("[, ]", "", grouped[0]) + text[grouped.end() :]
     if len(text) > 40 or not (match := _AMOUNT.fullmatch(text)):
@@ -42,9 +47,21 @@ def amount(text: str, decimal_comma: bool = False) -> tuple[int, str] | None:
     return round(Decimal(match[1]).min(_LARGEST).max(-1) * MILLIONTHS), match[2] or ""
 
 
-def has_decimal_comma(text: str) -> bool:
-    """Whether the comma can only be a decimal mark, as in 0,14."""
-    return "," in text and bool(_DECIMAL_COMMA.fullmatch(tidy(text)))
+@lru_cache(maxsize=8192)
+def is_number(text: str) -> bool:
+    """Under either decimal mark."""
+    return bool(amount(text) or amount(text, decimal_comma=True))
+
+
+def uses_decimal_comma(column: Collection[str]) -> bool:
+    """Whether a comma marks the decimals and a point the thousands: 0,14 shows it, as does 1.020 beside 980."""
+    pointed = [text for text in column if "." in text and "," not in text]
+    if sum("," in text and bool(_DECIMAL_COMMA.fullmatch(tidy(text))) for text in column) > len(pointed):
+        return True
+    grouped = bool(pointed) and all(_GROUPED_BY_POINTS.fullmatch(text.strip()) for text in pointed)
+    # A home's 12.345 may stand beside a whole 12, but not beside mostly hundreds.
+    wholes = [len(text) for text in map(str.strip, column) if text.isdecimal()] if grouped else []
+    return wholes.count(3) * 2 > len(wholes) > 2 and all(text.strip().index(".") < 2 for text in pointed)
 
 
 class DateParts(NamedTuple):
@@ -65,7 +82,7 @@ _DATE_FORMS = tuple(
     for form in (
         rf"{_YEAR}\s*[-/.年]\s*{_M}\s*[-/.月]\s*{_D}\s*日?",
         rf"{_YEAR}\s*[-/.年]\s*{_M}\s*(?:月[分度]?)?",
-        r"(?P<year>(?:19|20)[0-9]{2})(?P<month>[0-9]{2})(?P<day>[0-9]{2})?",
+        r"(?P<year>(?:19|20)[0-9]{2})(?P<month>[0-9]{2})(?P<day>[0-9]{2})?(?:\.0+)?",
         r"(?P<a>[0-9]{1,2})[-/.](?P<b>[0-9]{1,2})[-/.](?P<c>[0-9]{4}|[0-9]{1,2})",
         rf"{_SHORT_YEAR}年\s*{_M}月(?:分|\s*{_D}日)?",
         rf"{_D}[- ]{_NAME}(?:[- ,]+(?:(?P<year>[0-9]{{4}})|{_SHORT_YEAR}))?",
@@ -156,6 +173,7 @@ _COMPACT = re.compile(r"((?:19|20)[0-9]{6})[ t]?([0-9]{2})([0-9]{2})?([0-9]{2})?
 _TIME_STARTS = re.compile(r"(?:(?<=[0-9])t|\s+|(?<=[日)]))(?=(?:午前|午後|am|pm)?\s*[0-9]{1,2}(?:[:時]|-[0-9]{1,2}時))")
 
 
+@lru_cache(maxsize=8192)
 def stamp(text: str) -> tuple[DateParts, Clock | None] | None:
     """A date, with the time of day if the cell has one."""
     text = tidy(text)

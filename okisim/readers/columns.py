@@ -7,7 +7,7 @@ import numpy as np
 from okisim.base.errors import InputError
 from okisim.base.language import Message
 from okisim.readers import vocabulary
-from okisim.readers.cells import MILLIONTHS, amount, has_decimal_comma, stamp, tidy
+from okisim.readers.cells import MILLIONTHS, amount, stamp, tidy, uses_decimal_comma
 from okisim.readers.choices import Choices, NotUsage, Question, Unit
 from okisim.readers.layout import Layout
 from okisim.usage.calendar import Band
@@ -25,7 +25,7 @@ class Numbers(NamedTuple):
 
 def numbers(cells: list[str], name: str) -> Numbers:
     distinct = dict.fromkeys(cells)
-    decimal_comma = sum(map(has_decimal_comma, distinct)) > sum("." in text and "," not in text for text in distinct)
+    decimal_comma = uses_decimal_comma(distinct)
     value_of, units = {}, set()
     for text in distinct:
         if number := amount(text, decimal_comma):
@@ -46,9 +46,7 @@ class UsageColumns(NamedTuple):
 
 
 def usage_columns(layout: Layout, choices: Choices, *, with_bands: bool) -> UsageColumns:
-    numeric = [index for index in range(len(layout.headings)) if _is_numeric(layout, index)]
-    candidates = [index for index in numeric if not vocabulary.is_never_usage(layout.headings[index])]
-    if choices.column and (named := _named(layout, numeric, choices.column)) is not None:
+    if choices.column and (named := _named(layout, choices.column)) is not None:
         if vocabulary.SOLD.search(layout.headings[named]):
             raise InputError(
                 Message(
@@ -58,6 +56,10 @@ def usage_columns(layout: Layout, choices: Choices, *, with_bands: bool) -> Usag
                 )
             )
         return UsageColumns(named, {})
+    # A home monitor has dozens of circuits, named anything, so its billed column is taken without a look at them.
+    if vocabulary.AISEG_COLUMN in layout.headings:
+        return UsageColumns(layout.headings.index(vocabulary.AISEG_COLUMN), {})
+    candidates = _candidates(layout)
     if not candidates:
         raise NotUsage(
             Message(
@@ -66,8 +68,7 @@ def usage_columns(layout: Layout, choices: Choices, *, with_bands: bool) -> Usag
                 name=layout.name,
             )
         )
-    # A circuit monitor's own circuits may be named anything, "living" among them.
-    if with_bands and not any(vocabulary.AISEG_COLUMN in heading for heading in layout.headings):
+    if with_bands:
         bands: dict[Band, list[int]] = {}
         for index in candidates:
             if band := vocabulary.band_in(layout.headings[index]):
@@ -104,8 +105,9 @@ def _which_column(layout: Layout, candidates: list[int]) -> Question:
     return Question(prompt, "column", dict(zip(names, names, strict=True)))
 
 
-def _named(layout: Layout, numeric: list[int], name: str) -> int | None:
+def _named(layout: Layout, name: str) -> int | None:
     wanted = tidy(name)
+    numeric = [index for index in range(len(layout.headings)) if _is_numeric(layout, index)]
     exact = [index for index in numeric if wanted in (tidy(column_name(layout, index)), str(index + 1))]
     # The heading without its unit will do.
     bare = [index for index in numeric if layout.headings[index].partition("(")[0].strip() == wanted]
@@ -114,16 +116,18 @@ def _named(layout: Layout, numeric: list[int], name: str) -> int | None:
 
 def possible_columns(layout: Layout) -> list[str]:
     """Every column of numbers that a user might choose as the usage."""
-    indices = () if layout.slots else range(len(layout.headings))
+    return [] if layout.slots else [column_name(layout, index) for index in _candidates(layout)]
+
+
+def _candidates(layout: Layout) -> list[int]:
+    headings = enumerate(layout.headings)
     return [
-        column_name(layout, index)
-        for index in indices
-        if not vocabulary.is_never_usage(layout.headings[index]) and _is_numeric(layout, index)
+        index for index, heading in headings if not vocabulary.is_never_usage(heading) and _is_numeric(layout, index)
     ]
 
 
 def has_column(layout: Layout, name: str) -> bool:
-    return _named(layout, list(range(len(layout.headings))), name) is not None
+    return _named(layout, name) is not None
 
 
 def _is_numeric(layout: Layout, index: int) -> bool:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from okisim.base.language import Message
 from okisim.readers import vocabulary
-from okisim.readers.cells import MILLIONTHS, MINUTES_IN_DAY, Clock, amount, clock, stamp, tidy
+from okisim.readers.cells import MILLIONTHS, MINUTES_IN_DAY, Clock, amount, clock, is_number, stamp, tidy
 from okisim.readers.choices import NotUsage
 from okisim.readers.tables import Table
 
 SAMPLE_ROWS = 120
-_DATE_COLUMNS = 16  # the dates are somewhere among the first columns
+_DATE_COLUMNS = 16
 _HEADING_ROWS = 3
 _EXCEL_DAY_ZERO = date(1899, 12, 30)
 _EXCEL_SERIALS = range(33_000, 72_000)  # 1990 to 2097
@@ -50,7 +50,11 @@ def _sample(rows: list[list[str]], index: int) -> list[str]:
 
 def find_layout(table: Table) -> Layout:
     rows = _with_whole_dates(table.rows)
-    down, column = _best_line(list(zip_longest(*(row[:_DATE_COLUMNS] for row in rows[:SAMPLE_ROWS]), fillvalue="")))
+    # The dates are nearly always among the first columns, so the rest are searched only if they are not.
+    for width in (_DATE_COLUMNS, SAMPLE_ROWS):
+        down, column = _best_line(list(zip_longest(*(row[:width] for row in rows[:SAMPLE_ROWS]), fillvalue="")))
+        if down > 2 or len(rows) <= 3:
+            break
     across, top = _best_line([row[:SAMPLE_ROWS] for row in rows[:_DATE_COLUMNS]])
     if not down:
         raise NotUsage(_no_dates(table))
@@ -93,7 +97,7 @@ def _lines(rows: list[list[str]]) -> list[str]:
     lines = []
     for row in rows:
         cells = [tidy(cell) for cell in row if cell.strip()]
-        if sum(amount(cell) is not None for cell in cells) <= 3:  # more is a row of totals
+        if sum(map(is_number, cells)) <= 3:  # more is a row of totals
             lines += cells if sum(":" in cell for cell in cells) > 1 else [" ".join(cells)]
     return lines
 
@@ -125,13 +129,22 @@ def _has_times_down(rows: list[list[str]]) -> bool:
 
 
 def _first_data_row(rows: list[list[str]], dated: list[int], column: int) -> int:
-    """A date above the headings belongs to the title."""
-    for index in dated:
-        if any(
-            amount(cell) or tidy(cell).strip("-") == "" != cell for at, cell in enumerate(rows[index]) if at != column
-        ):
-            return index
-    return dated[0] if dated else 0
+    """The start of the first run of dated rows that has a value. A date above the headings belongs to the title."""
+
+    def has_value(row: list[str]) -> bool:
+        return any(is_number(cell) or set(tidy(cell)) == {"-"} for at, cell in enumerate(row) if at != column)
+
+    first = next((index for index in dated if has_value(rows[index])), dated[0] if dated else 0)
+    figures = {at for at, cell in enumerate(rows[first]) if at != column and is_number(cell)}
+
+    def is_data(index: int) -> bool:
+        """A row with its date or its values spoilt is still data, so that it is reported."""
+        has_figures = bool(figures) and figures <= {at for at, cell in enumerate(rows[index]) if is_number(cell)}
+        return (index in dated or has_figures) and not _slots(rows[index])
+
+    while first and is_data(first - 1):
+        first -= 1
+    return first
 
 
 def _heading_rows(above: list[list[str]], column: int) -> list[list[str]]:
@@ -139,7 +152,7 @@ def _heading_rows(above: list[list[str]], column: int) -> list[list[str]]:
     found: list[list[str]] = []
     for row in reversed(above):
         cells = [tidy(cell) for cell in row if cell.strip()]
-        if not cells or any(map(amount, cells)):
+        if not cells or any(map(is_number, cells)):
             if found:
                 break
             continue
@@ -197,7 +210,7 @@ def _in_turn(columns: list[int]) -> dict[int, Clock]:
 def _unheaded_slots(body: list[list[str]], column: int, headings: list[str]) -> dict[int, Clock]:
     if any(headings):
         return {}
-    values = [index for index in range(column + 1, len(headings)) if any(map(amount, _sample(body, index)))]
+    values = [index for index in range(column + 1, len(headings)) if any(map(is_number, _sample(body, index)))]
     return _in_turn(values) if len(values) in (24, 48) else {}
 
 

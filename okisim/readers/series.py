@@ -1,5 +1,6 @@
 """One table's usage in milliwatt-hours: its unit, what its rows mean, and which values cannot be usage."""
 
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -11,17 +12,19 @@ from okisim.readers.cells import MILLIONTHS, MINUTES_IN_DAY, tidy
 from okisim.readers.choices import UNITS, Choices, Labels, NotUsage, Question, Unit
 from okisim.readers.columns import BLANK, UNREADABLE, column_name, numbers, usage_columns
 from okisim.readers.cumulative import share_rising, steps_between
-from okisim.readers.layout import SAMPLE_ROWS, Layout
+from okisim.readers.layout import Layout
 from okisim.readers.timeline import Grain, Timeline, timeline
 from okisim.usage.day_grid import Mask
-from okisim.usage.metered import MISSING, MWH_IN_KWH, Grid
+from okisim.usage.metered import MISSING, MWH_IN_KWH, Grid, as_kwh
 
 _MINUTES: dict[Grain, int] = {"interval": 1, "day": MINUTES_IN_DAY, "month": 31 * MINUTES_IN_DAY}
 _MOST_KW = 50  # a low-voltage contract ends here
 _PLAUSIBLE_KWH_A_DAY = 200  # for a column that names no unit
 _PLAUSIBLE_KWH_A_DAY_IF_NAMED = 1000
+_LEAST_PLAUSIBLE_KWH_A_DAY = Decimal("0.04")  # under 1 Wh a half hour: kWh that are labelled Wh
 _OUTLIER_TIMES_MEDIAN = 20
 _BAND_ROUNDING_KWH = 2
+_WORD_COLUMNS = 16
 
 
 class Series(NamedTuple):
@@ -77,7 +80,8 @@ def series(layout: Layout, choices: Choices, *, only_table: bool) -> Series:
     cumulative = _is_cumulative(values[order], found.heading, times, unit, minutes)
     typical = _typical(np.diff(values[order]) if cumulative else values[order])
     limit = _PLAUSIBLE_KWH_A_DAY_IF_NAMED if named else _PLAUSIBLE_KWH_A_DAY
-    if unit != choices.unit and _kwh_a_day(typical, unit, minutes) > limit:
+    daily = _kwh_a_day(typical, unit, minutes)
+    if unit != choices.unit and (daily > limit or (unit in ("Wh", "W") and 0 < daily < _LEAST_PLAUSIBLE_KWH_A_DAY)):
         unit = choices.unit or _ask_unit(layout.name, typical, unit, minutes)
 
     most = max(
@@ -180,7 +184,7 @@ def _check_is_usage(layout: Layout, heading: str) -> None:
             Message("{name} holds money, not energy. Use the file with “history” in its name.", name=layout.name)
         )
     title = " ".join(layout.title)
-    if vocabulary.SOLD.search(title) and not vocabulary.SAYS_USAGE.search(f"{title} {heading}"):
+    if vocabulary.SOLD_IN_TITLE.search(title) and not vocabulary.SAYS_USAGE.search(f"{title} {heading}"):
         raise NotUsage(
             Message(
                 "{name}: no column holds electricity used. Energy sold or generated, and money, do not count. "
@@ -193,7 +197,7 @@ def _check_is_usage(layout: Layout, heading: str) -> None:
 def _sold_rows(layout: Layout) -> Mask:
     """Some files give energy bought and sold in alternate rows, told apart by a word in one column."""
     sold = np.zeros(len(layout.rows), dtype=bool)
-    for index in range(min(len(layout.headings), SAMPLE_ROWS)):
+    for index in range(min(len(layout.headings), _WORD_COLUMNS)):
         words = set(layout.sample(index)) if index not in layout.slots and index != layout.date_column else set()
         if len(words) < 10 and (marks := {word for word in words if vocabulary.SOLD_ROW.fullmatch(tidy(word))}):
             sold |= np.array([cell in marks for cell in layout.column(index)])
@@ -225,8 +229,8 @@ def _energy(values: Grid, unit: Unit, minutes: int) -> Grid:
     return (energy + 500) // 1000 if unit in ("Wh", "W") else energy
 
 
-def _kwh_a_day(typical: int, unit: Unit, minutes: int) -> int:
-    return int(_energy(np.array(typical), unit, minutes)) * MINUTES_IN_DAY // minutes // MWH_IN_KWH
+def _kwh_a_day(typical: int, unit: Unit, minutes: int) -> Decimal:
+    return as_kwh(int(_energy(np.array(typical), unit, minutes)) * MINUTES_IN_DAY // minutes)
 
 
 def _is_cumulative(values: Grid, heading: str, times: Timeline, unit: Unit, minutes: int) -> bool:
@@ -244,7 +248,7 @@ def _is_cumulative(values: Grid, heading: str, times: Timeline, unit: Unit, minu
 
 def _ask_unit(name: str, typical: int, unit: Unit, minutes: int) -> Unit:
     prompt = Message(
-        "{name}: read as {unit}, the values come to about {kwh} kWh a day, which is too much for a home. "
+        "{name}: read as {unit}, the values come to about {kwh} kWh a day, which is unlike a home. "
         "Which unit are they in?",
         name=name,
         unit=unit,

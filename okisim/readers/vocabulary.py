@@ -16,10 +16,11 @@ _OTHER_QUANTITY = re.compile(
 )
 _BOUGHT = re.compile(r"買電|購入|順潮流|受電|import|purchas|bought")
 _USED = re.compile(r"使用|消費|電力量|usage|consum|energy|(?<![a-z])use(?:d)?(?![a-z])")
+SOLD_IN_TITLE = re.compile(r"売電|発電|逆潮流|\bsold\b|generation|energy export|exported (?:energy|kwh)")
 SAYS_USAGE = re.compile(r"使用|消費|買電|usage|consum|import")
 SOLD_ROW = re.compile(r"(?:売電|発電|逆潮流)(?:電力)?量?|sold|export(?:ed)?|generation")
 _POWER = re.compile(r"電力|power")
-_UNIT = re.compile(r"(?<![a-z])(kwh|wh|kw|w)(?![a-z])")
+_UNIT = re.compile(r"(?<![a-z])(k[ _-]?wh|wh|k[ _-]?w|w)(?![a-z])")
 TOTAL = re.compile(r"合計|小計|総計|累計|平均|最大|最小|(?:^|[月年日\s])計$|total|sum|average|mean")
 CUMULATIVE = re.compile(r"積算|累積|累計|指示数|指針|cumul|reading|register|meter")
 START = re.compile(r"開始|(?<![a-z])(?:start|from|begin)")
@@ -58,7 +59,8 @@ def usage_rank(heading: str) -> int:
 
 def unit_in(text: str) -> Unit | None:
     """The unit that the text names, if it names just one."""
-    named = set(_UNIT.findall(text.replace("キロワット時", " kwh ").replace("キロワット", " kw ")))
+    spelt = text.replace("キロワット時", " kwh ").replace("キロワット", " kw ")
+    named = {re.sub("[ _-]", "", unit) for unit in _UNIT.findall(re.sub(r"w[ ・·]h(?![a-z])", "wh", spelt))}
     return next((unit for unit in UNITS if {unit.lower()} == named), None)
 
 

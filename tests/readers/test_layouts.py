@@ -87,6 +87,9 @@ LAYOUTS = {
     "full-width, with units": each("日時,値", lambda when, kwh: f"{when:%Y/%m/%d %H:%M},{kwh}ｋＷｈ".translate(WIDE)),
     "tabs": long_csv(READINGS).replace(",", "\t"),
     "semicolons and decimal commas": long_csv(READINGS).replace(",", ";").replace(".", ","),
+    "a line about the export": "# Exported: 2026-02-01\n" + long_csv(READINGS),
+    "the unit spelt apart": long_csv(READINGS).replace("kwh", "k Wh"),
+    "dates in a late column": each("x," * 20 + "kWh,time", lambda when, kwh: f"{'a,' * 20}{kwh},{when}"),
     "no heading": long_csv(READINGS).partition("\n")[2],
     "title, blanks and a total": f"使用量のお知らせ\n出力日,2026/02/01\n\n{long_csv(READINGS)}\n合計,{TOTAL}\n",
     "bought and sold in alternate rows": each(
@@ -206,8 +209,9 @@ def test_sheets_with_bands(tmp_path):
         (each("time,value", lambda when, kwh: f"{when},{int(kwh * 1000)}"), Choices(unit="Wh"), "--unit"),
         (each("time,kWh", lambda when, kwh: f"{when},{int(kwh * 1000)}"), Choices(unit="Wh"), "--unit"),
         (each("time,kWh", lambda when, kwh: f"{when:%m/%d %H:%M},{kwh}"), Choices(year=2025), "--year"),
+        (each("time,Wh", lambda when, kwh: f"{when},{kwh}"), Choices(unit="kWh"), "--unit"),
     ],
-    ids=["two columns", "no unit", "a wrong unit", "no year"],
+    ids=["two columns", "no unit", "a wrong unit", "no year", "too small"],
 )
 def test_an_ambiguous_file_asks(tmp_path, text, choices, flag):
     path = written(tmp_path / "a.csv", text)
@@ -234,3 +238,23 @@ def test_day_or_month_first_is_asked(cli, tmp_path):
 )
 def test_energy_sold_is_never_usage(cli, tmp_path, text, flags):
     assert "sold or generated" in cli.refusal(f"inspect {flags}", written(tmp_path / "a.csv", text))
+
+
+@pytest.mark.parametrize(
+    ("cells", "total"),
+    [
+        ("0,14 0,267 1,5 2", "3.907"),
+        ("980 1.020 450 700", "3150"),
+        ("12.345 12 13 14", "51.345"),
+        ("1,020 980 4 5", "2009"),
+    ],
+)
+def test_the_decimal_mark_is_told_from_the_whole_column(tmp_path, cells, total):
+    text = table("年月;kWh", (f"2025-{month:02};{cell}" for month, cell in enumerate(cells.split(), 1)))
+    assert read_usage([written(tmp_path / "a.csv", text)]).total_kwh == Decimal(total)
+
+
+def test_unreadable_first_rows_are_reported_and_not_taken_for_a_title(tmp_path):
+    reading = read_usage([written(tmp_path / "a.csv", long_csv([(READINGS[0][0], "about 1"), *READINGS[1:]]))])
+    assert reading.metered.discarded == 1
+    assert read_usage([written(tmp_path / "b.csv", "年月,kWh\nJan?,1\n2025-02,2\n2025-03,3\n")]).metered.discarded == 1

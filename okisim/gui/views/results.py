@@ -1,7 +1,6 @@
 """The right-hand side: the verdict over the tabs."""
 
 from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QStackedLayout, QTabWidget, QWidget
 
 from okisim.advice.results import Comparison
@@ -17,7 +16,7 @@ from okisim.gui.widgets.fields import FieldError
 from okisim.gui.widgets.layouts import card, column
 from okisim.gui.widgets.words import label, on_language
 
-_SMALL_BELOW = (760, 560)
+_LEAST_TAB_HEIGHT = 270
 _TOAST_MS = 4000
 
 
@@ -43,6 +42,7 @@ class Results(QWidget):
                 view.chart.month_clicked.connect(self._open_bill)
         on_language(self, self._name_tabs)
         self.tabs.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)  # so the window fits at 200%
+        self.tabs.setMinimumHeight(_LEAST_TAB_HEIGHT)
         self.veil = label(style="veil", wrap=True)
         self.veil.setAlignment(Qt.AlignmentFlag.AlignCenter)
         stack = QStackedLayout(stackingMode=QStackedLayout.StackingMode.StackAll)
@@ -56,7 +56,7 @@ class Results(QWidget):
         self.toast.hide()
         self._toast_timer = QTimer(self, singleShot=True, interval=_TOAST_MS)
         self._toast_timer.timeout.connect(self.toast.hide)
-        self._presenting = self._started = False
+        self._presenting = self._cramped = self._started = False
         self.tabs.currentChanged.connect(self._refresh_view)
 
     @property
@@ -113,12 +113,12 @@ class Results(QWidget):
         self.what_if.form_panel.setHidden(presenting)
         self._choose_size()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
+    def set_cramped(self, cramped: bool) -> None:
+        self._cramped = cramped
         self._choose_size()
 
     def _choose_size(self) -> None:
-        cramped = self.width() < _SMALL_BELOW[0] or self.height() < _SMALL_BELOW[1]
+        cramped = self._cramped
         self.verdict.set_size(
             ("usual" if cramped else "large") if self._presenting else ("small" if cramped else "usual")
         )
