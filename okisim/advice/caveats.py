@@ -119,6 +119,9 @@ def _estimated_usage(comparison: Comparison) -> Iterator[Notice]:
             "This affects Ee Home Holiday alone."
         )
         yield Notice("split-estimated", Message("Day share estimated"), message)
+    elif consultation.split and not any(month.split_assumed for month in months):
+        message = Message("The usage has its own bands, which are used.")
+        yield Notice("split-unused", Message("Typed split not used"), message)
     if estimated := [month.month for month in months if month.estimated]:
         message = Message(
             "The kWh of {months} is estimated from Okinawa's seasonal pattern.", months=month_spans(estimated)

@@ -50,16 +50,14 @@ class Reasons(NamedTuple):
         words = {"winner": self.winner.name, "rival": self.rival.name, "amount": yen(abs(self.saving_yen))}
         if self.saving_yen <= 0:
             return _("{winner} costs no less than {rival}: the difference is {amount} a year.", **words)
-        words |= {"gain": best.name, "gained": yen(best.saving_yen)}
+        words |= {"gain": str(best.name).lower(), "gained": yen(best.saving_yen)}
         if worst.saving_yen >= 0:
-            return _(
-                "{winner} costs {amount} a year less than {rival}, mostly through “{gain}” ({gained} less).", **words
-            )
+            return _("{winner} costs {amount} a year less than {rival}, with {gained} of it on {gain}.", **words)
         return _(
-            "{winner} costs {amount} a year less than {rival}: “{gain}” is {gained} less, "
-            "which helps to outweigh “{loss}” at {lost} more.",
+            "{winner} costs {amount} a year less than {rival}, "
+            "as savings such as {gained} on {gain} outweigh {lost} more on {loss}.",
             **words,
-            loss=worst.name,
+            loss=str(worst.name).lower(),
             lost=yen(-worst.saving_yen),
         )
 

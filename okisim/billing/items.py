@@ -51,7 +51,7 @@ def _energy_labels(edition: Edition) -> dict[str, Text]:
     if edition.three_bands:
         return {
             "day-summer": Message("Day (summer)"),
-            "day-other": Message("Day (other seasons)"),
+            "day-other": Message("Day (other)"),
             "living": Message("Living"),
             "night": Message("Night"),
         }

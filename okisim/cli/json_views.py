@@ -14,6 +14,7 @@ from okisim.billing.lines import Bill
 from okisim.rates.market import MonthMarket
 
 Json = dict[str, object]
+_SETTLING_FLAGS = {"unit-assumed": "--unit", "labels-assumed": "--labels"}
 
 
 def number(value: Decimal | int) -> Decimal:
@@ -21,8 +22,13 @@ def number(value: Decimal | int) -> Decimal:
     return Decimal(f"{Decimal(value).normalize() + 0:f}")
 
 
+def notice_text(notice: Notice) -> str:
+    flag = _SETTLING_FLAGS.get(notice.code)
+    return f"{notice.message} ({flag})" if flag else str(notice.message)
+
+
 def with_warnings(content: Mapping[str, object], notices: Iterable[Notice]) -> Json:
-    return {**content, "warnings": [{"code": notice.code, "message": str(notice.message)} for notice in notices]}
+    return {**content, "warnings": [{"code": notice.code, "message": notice_text(notice)} for notice in notices]}
 
 
 def bill_json(bill: Bill) -> Json:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from okisim.base.language import Text
 from okisim.base.notices import Notice
-from okisim.cli.json_views import with_warnings
+from okisim.cli.json_views import notice_text, with_warnings
 
 # For consoles, such as a cp932 one, that lack the characters on the left.
 _PLAINER = {
@@ -50,7 +50,7 @@ def _width(text: str) -> int:
 
 
 def say_notices(notices: Iterable[Notice]) -> None:
-    if lines := [f"[{notice.code}] {notice.message}" for notice in notices]:
+    if lines := [f"[{notice.code}] {notice_text(notice)}" for notice in notices]:
         say("", *lines)
 
 

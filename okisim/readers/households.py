@@ -40,7 +40,8 @@ class HouseholdRow(NamedTuple):
         return TwelveMonths(kwh=tuple(parse_kwh(text, str(month)) for month, text in self.months))
 
     def split(self) -> Split | None:
-        return parse_split(self.shares, Message("Time of use")) if any(share.strip() for share in self.shares) else None
+        given = any(share.strip() for share in self.shares)
+        return parse_split(self.shares, Message("Time of use"), fractions=True) if given else None
 
 
 class HouseholdSheet:

@@ -216,8 +216,7 @@ def _notices(metered: Metered, found: list[Series], skipped: list[InputError], m
         notices.append(gaps_filled_notice(metered.bridged_slots))
     if any(each.labels is None for each in found):
         message = Message(
-            "The file does not show whether a time marks the start or the end of its interval. "
-            "The start was assumed (--labels)."
+            "The file does not show whether a time marks the start or the end of its interval. The start was assumed."
         )
         notices.append(Notice("labels-assumed", Message("Times read as starts"), message))
     if skipped:

@@ -82,7 +82,10 @@ def _cell(lines: list[Line]) -> Cell:
     if first.item.group == "energy":
         working = working if first.item.code.startswith("tier") else f"{first.item.label} {working}"
     elif len(lines) == 1 and first.quantity == 1:
-        working = str(first.item.label) if first.item.group in ("fixed", "discount") else ""
+        working = (
+            str(first.item.label).replace("（", "(").partition("(")[0].strip() if first.item.group == "fixed" else ""
+        )
+        working = _("at its cap") if first.item.group == "discount" else working
     details = "\n".join(f"{line.item.label}: {sum_text(line)}  [{line.item.clause}]" for line in lines)
     return Cell(price(sum((line.amount for line in lines), ZERO)), working, details)
 

@@ -42,6 +42,12 @@ def estimated_key(comparison: Comparison) -> list[str]:
     return [_("* estimated month")] if any(month.estimated for month in comparison.usage.months) else []
 
 
+def stacked_name(cost: OptionCost) -> str:
+    """For the head of a narrow column."""
+    name = str(cost.option.edition.name)
+    return name + "\n" + _("+ discount") if cost.option.discounted else name
+
+
 def against_now(cost: OptionCost, comparison: Comparison) -> str:
     if cost is comparison.current:
         return _("current plan")

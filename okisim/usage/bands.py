@@ -86,7 +86,7 @@ def billed_kwh(kwh: BandKwh, period: Period) -> BilledKwh:
 
 
 def parse_kwh(text: str, field: Text) -> Decimal:
-    return parse_number(text, field, most=MOST_KWH_A_MONTH, unit="kWh")
+    return parse_number(text, field, most=MOST_KWH_A_MONTH, unit="kWh", places=12)
 
 
 def check_month_total(kwh: Decimal, field: Text) -> None:
@@ -102,7 +102,8 @@ def check_month_total(kwh: Decimal, field: Text) -> None:
         )
 
 
-def parse_split(texts: list[str], field: Text) -> Split:
+def parse_split(texts: list[str], field: Text, *, fractions: bool = False) -> Split:
+    """`fractions` also takes shares that add up to 1, which is how a spreadsheet stores percentages."""
     if len(texts) != len(BAND_NAMES):
         raise InputError(
             Message("{field} needs three shares: day, living and night. Write it like 15,45,40.", field=field)
@@ -111,6 +112,8 @@ def parse_split(texts: list[str], field: Text) -> Split:
         parse_number(text, Message("{field} ({part})", field=field, part=name), most=100, unit="%")
         for text, name in zip(texts, BAND_NAMES.values(), strict=True)
     )
+    if fractions and day + living + night == 1:
+        day, living, night = day * 100, living * 100, night * 100
     _check_sum(day + living + night, field)
     return Split(day=day, living=living, night=night)
 

@@ -97,7 +97,7 @@ class Metered(Record):
         if self.unit_assumed:
             message = Message(
                 "The file names no unit, and its values were read as kWh. Check the total against a bill, "
-                "and choose another unit (--unit) if it differs."
+                "and choose another unit if it differs."
             )
             notices.append(Notice("unit-assumed", Message("Read as kWh"), message))
         return notices

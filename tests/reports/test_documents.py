@@ -99,7 +99,7 @@ def customers(tmp_path):
         row("plan", "450", "", "", "", "other"),
         row("shifted", "1,200"),
         "",
-        row("007", "２００", "15", "45", "40"),
+        row("007", "２００", "0.15", "0.45", "0.4"),
         row("typical", "450"),
     ]
     return written(tmp_path / "list.csv", "\r\n".join(rows), "cp932")

@@ -15,7 +15,7 @@ from okisim.business.year import business_year, comparable
 from okisim.gui.business.input_form import InputForm
 from okisim.gui.business.market_fields import MarketFields
 from okisim.gui.dialogs.dialog import Dialog
-from okisim.gui.dialogs.outcome import Outcome
+from okisim.gui.dialogs.outcome import Outcome, without_flags
 from okisim.gui.dialogs.payment_form import PaymentForm
 from okisim.gui.widgets.chart_view import ChartView
 from okisim.gui.widgets.fields import Choice, FieldGrid, number_field
@@ -115,7 +115,7 @@ class YearTab(_Tab):
                 kwh = self.kwh.values()
             year = business_year(listing.tariff.id, values, kwh, markets)
         except InputError as error:
-            self.headline.setText(str(error))
+            self.headline.setText(without_flags(error))
             say(self.notes, None)
             self.chart.show_data(None)
             return

@@ -1,5 +1,6 @@
 """A headline, a table of lines and their notices: the result side of the bill and business dialogs."""
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 
 from PySide6.QtWidgets import QFrame
@@ -9,6 +10,12 @@ from okisim.base.notices import Notice
 from okisim.gui.widgets.layouts import column
 from okisim.gui.widgets.table import TextTable
 from okisim.gui.widgets.words import label, say
+
+_FLAG_HINT = re.compile(r" ?[(（]--[^)）]*[)）]")  # of use only on the command line
+
+
+def without_flags(error: InputError) -> str:
+    return _FLAG_HINT.sub("", str(error))
 
 
 class Outcome(QFrame):
@@ -33,4 +40,4 @@ class Outcome(QFrame):
         say(self.notes, "\n".join(str(notice.message) for notice in notices))
 
     def show_problem(self, error: InputError) -> None:
-        self.show_lines("", [error], [], [], ())
+        self.show_lines("", [without_flags(error)], [], [], ())

@@ -71,7 +71,7 @@ class UsageForm(Form):
 
         self.add(None, self.modes)
         from_amount = button(Message("Only the amount paid is known…"), self.amount_wanted.emit, "link")
-        one = row(self.one_kwh, label(Message("kWh in")), (self.month, 1), STRETCH)
+        one = row(self.one_kwh, label("kWh"), (self.month, 3), STRETCH)
         opening = row(
             button(Message("Open files…"), self.files_wanted.emit),
             button(Message("Open a folder…"), self.folder_wanted.emit),
@@ -106,7 +106,7 @@ class UsageForm(Form):
 
     def _reword(self) -> None:
         self.month.offer(
-            {number: Message("the {month} bill", month=month_name(number)) for number in range(1, MONTHS_IN_YEAR + 1)}
+            {number: Message("{month} bill", month=month_name(number)) for number in range(1, MONTHS_IN_YEAR + 1)}
         )
         self._captioned = None
 

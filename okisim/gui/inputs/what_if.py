@@ -61,7 +61,7 @@ class WhatIfForm(Form):
         self.add(None, self.car)
         self._groups[self.car] = [self.add_field(self.km, "km"), self.add_field(self.km_per_kwh, "km/kWh")]
         self.add(None, self.fuel)
-        self._groups[self.fuel] = [self.add_field(self.fuel_percent, Message("% (− for a fall)"))]
+        self._groups[self.fuel] = [self.add_field(self.fuel_percent, "% (±)")]
         self.add(None, self.electrify)
         figures = list(self.gas_figures.values())
         self._groups[self.electrify] = [

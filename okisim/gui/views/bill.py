@@ -17,12 +17,14 @@ from okisim.gui.views.tabs import View
 from okisim.gui.widgets.fields import Choice
 from okisim.gui.widgets.layouts import column, row
 from okisim.gui.widgets.words import label, tip
+from okisim.rates.status import STATUS_NAMES
 from okisim.reports import labels
 from okisim.reports.bill_tables import Cell, SideBySideRow, side_by_side
 from okisim.reports.palette import HIGHLIGHT, INK, MUTED
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
+_NARROWEST = 122
 
 
 class BillModel(QAbstractTableModel):
@@ -87,7 +89,7 @@ class _TwoLines(QStyledItemDelegate):
         )
         painter.setPen(QColor(MUTED))
         painter.setFont(self._fonts[2])
-        working = painter.fontMetrics().elidedText(cell.working, Qt.TextElideMode.ElideLeft, area.width())
+        working = painter.fontMetrics().elidedText(cell.working, Qt.TextElideMode.ElideMiddle, area.width())
         painter.drawText(area, right | Qt.AlignmentFlag.AlignBottom, working)
 
 
@@ -104,7 +106,6 @@ class BillTab(View):
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.table.setTabKeyNavigation(False)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.table.horizontalHeader().setMinimumSectionSize(122)
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.verticalHeader().setMinimumSectionSize(28)
         self.setLayout(
@@ -138,7 +139,8 @@ class BillTab(View):
             )
             totals, headings = [], []
             for cost in costs:
-                note = str(cost.option.edition.label) if cost.eligible else _("not available")
+                edition = cost.option.edition
+                note = f"{edition.month} {STATUS_NAMES[edition.status]}" if cost.eligible else _("not available")
                 totals.append(
                     Cell(
                         f"{cost.bills[index].total_yen:,}",
@@ -146,8 +148,10 @@ class BillTab(View):
                         f"{cost.option.edition.source}\n{labels.condition_label(cost)}".strip(),
                     )
                 )
-                discount = _("+ discount") if cost.option.discounted else ""
-                headings.append("\n".join(filter(None, (str(cost.option.edition.name), discount, note))))
+                headings.append(f"{labels.stacked_name(cost)}\n{note}")
+            metrics = self.table.horizontalHeader().fontMetrics()
+            widest = max(metrics.horizontalAdvance(line) for heading in headings for line in heading.splitlines())
+            self.table.horizontalHeader().setMinimumSectionSize(min(max(widest + 10, _NARROWEST), 2 * _NARROWEST))
             rows = side_by_side([cost.bills[index] for cost in costs])
             self.model.fill(
                 [SideBySideRow(_("Total (yen)"), totals), *rows], headings, [cost.eligible for cost in costs]

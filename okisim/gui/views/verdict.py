@@ -26,8 +26,9 @@ class VerdictCard(QFrame):
         super().__init__()
         self.setObjectName("card")
         self.example = label(Message("Worked example"), "badge")
-        self.context = label(style="note")
-        self.context.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.context, self._usage = label(style="note"), label(style="note")
+        self.context.setMinimumWidth(1)  # a long name is cut rather than widening the window
+        self._usage.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.headline, self.figures, self.details = (
             label(style=style, wrap=True) for style in ("headline", "figures", "details")
         )
@@ -39,7 +40,7 @@ class VerdictCard(QFrame):
         self._notices: Sequence[Notice] = ()
         self._size: Size = "usual"
         layout = self._layout = column(
-            row(self.example, (self.context, 1)),
+            row(self.example, self.context, (self._usage, 100), STRETCH),
             self.headline,
             self.figures,
             self.details,
@@ -54,6 +55,7 @@ class VerdictCard(QFrame):
     def set_size(self, size: Size) -> None:
         if size != self._size:
             self._size = size
+            self._usage.setHidden(size == "small")
             for words in (self.headline, self.figures, self.details, self.spread):
                 restyle(words, "scale", size)
             self._show_notices(self._notices)
@@ -61,7 +63,8 @@ class VerdictCard(QFrame):
 
     def show_comparison(self, comparison: Comparison) -> None:
         answer, spread = verdict(comparison), saving_range(comparison)
-        self.context.setText(f"{labels.subject(comparison)}  /  {labels.usage_label(comparison)}")
+        self.context.setText(labels.subject(comparison))
+        self._usage.setText(f"/  {labels.usage_label(comparison)}")
         self.headline.setText(answer.headline)
         say(self.figures, answer.figures)
         say(self.details, "\n".join(answer.details))
@@ -77,6 +80,7 @@ class VerdictCard(QFrame):
 
     def show_waiting(self, headline: str, reason: str) -> None:
         self.context.setText("")
+        self._usage.setText("")
         self.headline.setText(headline)
         say(self.figures, "")
         say(self.details, reason)

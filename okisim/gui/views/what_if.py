@@ -23,7 +23,7 @@ class WhatIfTab(View):
         super().__init__(Message("What if"))
         self._inputs = inputs
         self.form_panel = scrolled(column(inputs.what_if, margin=4))
-        self.form_panel.setMaximumWidth(290)
+        self.form_panel.setMaximumWidth(300)
         self.form_panel.setMinimumWidth(250)
         self.chart = ChartView("what_if.WhatIfChart")
         self.chart.setMinimumHeight(220)
@@ -31,7 +31,7 @@ class WhatIfTab(View):
         self.tiles: list[tuple[QWidget, QLabel, QLabel]] = []
         for _effect in range(_MOST_EFFECTS):
             caption, amount = label(style="note"), label(style="result")
-            caption.setMinimumWidth(116)
+            caption.setMinimumWidth(104)
             self.tiles.append((holding(column(caption, amount, spacing=1, margin=6), "tile"), caption, amount))
         tiles = FlowLayout()
         for tile, *_words in self.tiles:

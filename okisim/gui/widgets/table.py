@@ -25,6 +25,7 @@ class TextTable(QTableWidget):
 
     def stretch_first_column(self) -> None:
         self.setColumnCount(1)
+        self.setTextElideMode(Qt.TextElideMode.ElideLeft)  # names differ at their ends
         self.horizontalHeader().setStretchLastSection(False)
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
 

@@ -181,9 +181,12 @@ class Chart(ABC, Generic[Data]):
     ) -> float:
         """One line, centred on `y`, shrunk and then shortened to fit `width`. Returns about how wide it is."""
         text = " ".join(text.splitlines())
-        if width is not None and _ems(text) * size > width:
+        width = None if width is None else max(width, 8)
+        if width is not None and text and _ems(text) * size > width:
             size = max(floor(2 * width / _ems(text)) / 2, size * 0.75)
-            while len(text) > 1 and _ems(text) * size > width:
+            if text[0] in "+−0123456789" and len(text) < 20:  # a figure cut short would be a different figure
+                size = min(size, width / _ems(text))
+            while len(text) > 1 and _ems(text) * size > width + 0.01:
                 text = text[: min(len(text) - 2, int(width))] + "…"
         self.labels.append(Label(x, y + size * 0.36, text, size, colour, align, bold))
         return _ems(text) * size

@@ -102,7 +102,7 @@ class MeterPanels(Chart[Data]):
         self.bars(plot, spans, shades, zorder=0)
         for level in levels:
             self.text(plot.box.left - 6, plot.y(level), f"{level:g}", size=11, colour=MUTED, align="right")
-        for hour in _HOUR_TICKS:
+        for hour in _HOUR_TICKS if plot.box.width > 280 else _HOUR_TICKS[1::2]:
             self.text(plot.x(hour), plot.box.bottom + 11, f"{hour}:00", size=11, colour=MUTED, align="center")
         hours = np.arange(SLOTS_IN_DAY) / 2 + 0.25
         for name, kwh, colour, dashes in curves:

@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.collections import QuadMesh
 from matplotlib.colors import to_rgba_array
+from numpy.typing import NDArray
 
 from okisim.advice.assumptions import assumptions
 from okisim.advice.plan_map import PlanMap
@@ -27,7 +28,12 @@ class MapChart(Chart[PlanMap]):
         shades = [tint(colours[cost.option.edition.plan], _REGION_STRENGTH) for cost in data.options]
         top = _USUAL_TOP_PERCENT if data.own_night_percent < _USUAL_TOP_PERCENT - 5 else 100
         winners = data.winners[: top + 1]
-        present = np.unique(winners).tolist()
+        near_tie = assumptions().near_tie_yen
+        # An option that wins only here and there, by rounding, is too pale to need a key.
+        counts = np.bincount(winners.ravel())
+        present = sorted(
+            {*winners[data.leads[: top + 1] > near_tie].tolist(), *np.flatnonzero(counts * 50 > winners.size).tolist()}
+        )
         keys = [Key(str(data.options[index].name), shades[index], MUTED) for index in present]
         keys += [Key(_("This home"), INK, marker="o"), Key(_("Paler is a closer call"))]
         height = self.legend(keys, box.inset(left=12, top=4))
@@ -44,7 +50,7 @@ class MapChart(Chart[PlanMap]):
             self.text(plot.x(kwh), plot.box.bottom + 11, f"{kwh:,.0f}", size=11, colour=MUTED, align="center")
 
         # Fading to white near a tie softens the borders, and keeps rounding from speckling the regions.
-        strength = np.clip(data.leads[: top + 1] / (_NEAR_TIES_TO_FULL_COLOUR * assumptions().near_tie_yen), 0.12, 1)
+        strength = _blurred(np.clip(data.leads[: top + 1] / (_NEAR_TIES_TO_FULL_COLOUR * near_tie), 0.12, 1))
         rgba = 1 - (1 - to_rgba_array(shades)[winners]) * strength[:, :, None]
         across = np.clip(np.arange(len(data.kwh) + 1) + 0.5, 0, len(data.kwh)) * step
         across[0] = 0
@@ -94,3 +100,12 @@ class MapChart(Chart[PlanMap]):
         return Spot(
             plot.box, _("{kwh:,} kWh, {night}% at night: {option}", kwh=data.kwh[column], night=row, option=winner.name)
         )
+
+
+def _blurred(strength: NDArray[np.float64]) -> NDArray[np.float64]:
+    for axis in (0, 1, 0, 1, 0):
+        padded = np.moveaxis(
+            np.pad(strength, [(1, 1) if each == axis else (0, 0) for each in (0, 1)], mode="edge"), axis, 0
+        )
+        strength = np.moveaxis((padded[:-2] + padded[1:-1] + padded[2:]) / 3, 0, axis)
+    return strength

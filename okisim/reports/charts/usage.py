@@ -10,6 +10,8 @@ from okisim.usage.bands import BAND_NAMES
 from okisim.usage.calendar import BANDS
 from okisim.usage.metered import Metered
 
+_NARROWEST_LABELLED = 32
+
 
 class UsageChart(MeterPanels[Comparison]):
     def title(self) -> str:
@@ -50,15 +52,17 @@ class UsageChart(MeterPanels[Comparison]):
             floors = tops
         column = plot.box.width / len(months)
         for at, (month, kwh, total) in enumerate(zip(months, by_band, floors, strict=True)):
-            self.text(
-                plot.x(at),
-                plot.y(total) - 9,
-                f"{total:,}",
-                colour=MUTED if month.estimated else INK,
-                align="center",
-                width=column,
-            )
-            self.text(plot.x(at), plot.box.bottom + 13, labels.month_tick(month), align="center", width=column)
+            if column >= _NARROWEST_LABELLED:
+                self.text(
+                    plot.x(at),
+                    plot.y(total) - 9,
+                    f"{total:,}",
+                    colour=MUTED if month.estimated else INK,
+                    align="center",
+                    width=column,
+                )
+            if column >= _NARROWEST_LABELLED or at % 2 == 0:
+                self.text(plot.x(at), plot.box.bottom + 13, labels.month_tick(month), size=11.5, align="center")
             tip = "\n".join(
                 [f"{labels.month_label(month)}  {total:,} kWh", *(f"{BAND_NAMES[b]}: {kwh[b]:,} kWh" for b in BANDS)]
             )

@@ -22,7 +22,7 @@ class WhatIfChart(Chart[Outcome]):
         unchanged = {cost.id: cost for cost in data.unchanged.costs}
         pairs = [(unchanged[cost.id], cost) for cost in data.changed.ranked]
         amounts = [amount for before, after in pairs for amount in (before.annual_yen + data.gas_yen, after.annual_yen)]
-        area = box.inset(left=min(270, box.width * 0.42), top=height + 4, right=96, bottom=2)
+        area = box.inset(left=min(270, box.width * 0.42), top=height + 4, right=108, bottom=2)
         plot = self.plot(area, (min(0, *amounts), max(1, *amounts)), (len(pairs) - 0.5, -0.5))
         before_colours, after_colours = colours_of(data.unchanged), colours_of(data.changed)
         self.bars(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter, QPen, QTextLayout, QTextOption
+from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter, QPainterPathStroker, QPen, QTextLayout, QTextOption
 
 from okisim.reports.charts.chart import Chart, Data
 from okisim.reports.palette import HIGHLIGHT, INK, MUTED, RULE
@@ -58,10 +58,11 @@ class Words(NamedTuple):
         layout.draw(painter, QPointF())
         # The font has no bold. Qt would print the text twice to fake one, and it would then be copied twice.
         for run in layout.glyphRuns() if self.bold else ():
-            pen = QPen(QColor(self.colour), self.size * OVERSIZE * _BOLD_STROKE)
-            pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+            stroker = QPainterPathStroker()
+            stroker.setWidth(self.size * OVERSIZE * _BOLD_STROKE)
             for glyph, position in zip(run.glyphIndexes(), run.positions(), strict=True):
-                painter.strokePath(run.rawFont().pathForGlyph(glyph).translated(position), pen)
+                rim = stroker.createStroke(run.rawFont().pathForGlyph(glyph).translated(position))
+                painter.fillPath(rim, QColor(self.colour))
         painter.restore()
 
 

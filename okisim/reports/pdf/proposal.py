@@ -125,7 +125,7 @@ def _detail(comparison: Comparison) -> Iterator[Block]:
         ]
         return row(words, shares, padding=2.6)
 
-    yield table_row([_("Bill month"), "kWh", *(str(cost.name) for cost in costs)], 8.2)
+    yield table_row([_("Bill month"), "kWh", *map(labels.stacked_name, costs)], 8.2)
     for index, (usage, kwh) in enumerate(zip(comparison.usage.months, comparison.billed, strict=True)):
         yield table_row(
             [labels.month_label(usage), f"{kwh.total:,}", *(f"{cost.bills[index].total_yen:,}" for cost in costs)]
