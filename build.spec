@@ -44,6 +44,7 @@ UNUSED_MODULES = [
         "matplotlib.pyplot",
         "matplotlib_fontja",
         "tkinter",
+        "pydoc_data",
         "ssl",
         "_ssl",
         "_hashlib",
@@ -56,7 +57,6 @@ UNUSED_MODULES = [
         "hypothesis",
         "mypy",
         "pydantic.mypy",
-        "pydantic.v1",
         "babel",
         "rich",
         "pygments",
@@ -88,8 +88,6 @@ analysis = Analysis(
     hiddenimports=[*OWN_MODULES, "holidays.countries.japan"],
     hooksconfig={"matplotlib": {"backends": ["QtAgg", "Agg", "svg"]}},
     excludes=UNUSED_MODULES,
-    # Modules stay separate files, or each of the two programs would carry its own copy of them all.
-    noarchive=True,
 )
 binaries, datas = (
     [entry for entry in entries if not UNUSED_FILES.search("/" + entry[0].replace("\\", "/"))]

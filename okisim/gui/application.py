@@ -14,6 +14,7 @@ from okisim.cases.case_file import is_case
 from okisim.gui import prompts
 from okisim.gui.main_window import MainWindow
 from okisim.gui.theme import apply_theme
+from okisim.reports.pdf.fonts import qt_arguments
 
 SCREENSHOT_SIZE = (1366, 768)
 _PAINT_WAIT_MS = 30_000
@@ -21,7 +22,7 @@ _PAINT_WAIT_MS = 30_000
 
 def run_window(file: Path | None, screenshot: Path | None, rates: str | None) -> int:
     existing = QApplication.instance()
-    application = existing if isinstance(existing, QApplication) else QApplication(["okisim"])
+    application = existing if isinstance(existing, QApplication) else QApplication(qt_arguments(with_window=True))
     apply_theme(application)
     window = MainWindow(rates)
     if screenshot:

@@ -55,7 +55,7 @@ class Commands:
 
     def use_reading(self, reading: "Reading") -> None:
         usage = self._inputs.usage
-        self._document.source_notices = tuple(reading.lasting_notices)
+        self._document.note_source(reading.metered, reading.lasting_notices)
         with usage.quietly():
             usage.start.put(None)
             usage.put_usage(reading.metered)

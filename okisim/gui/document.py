@@ -1,6 +1,6 @@
 """The open consultation: its result, its file, and whether it has unsaved changes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from okisim.advice.comparison import compare
-from okisim.advice.consultation import Consultation
+from okisim.advice.consultation import Consultation, Usage
 from okisim.advice.results import Comparison
 from okisim.base.errors import InputError
 from okisim.base.language import Message, _
@@ -41,7 +41,7 @@ class Document(QObject):
         self.path: Path | None = None
         self.unsaved = False
         self.recovery = Recovery(self)
-        self.source_notices: tuple[Notice, ...] = ()  # from reading the usage files or the saved file
+        self.note_source(None, ())
         self._problem: InputError | None = None
         self._example: Consultation | None = None  # while its split is still in use
         inputs.changed.connect(self._edited)
@@ -61,18 +61,26 @@ class Document(QObject):
             self._results.verdict.example.hide()
             self._results.show_problem(error)
         else:
-            example = self._example
-            if example and consultation.split != example.split:
-                example = self._example = None
-            untouched = example is not None and not self.unsaved
-            left_over = [_EXAMPLE_SPLIT] * (example is not None and not untouched)
-            self._results.verdict.example.setHidden(not untouched)
+            self._results.verdict.example.setHidden(self._example is None or self.unsaved)
             self._inputs.usage.show_start(comparison.usage.months[0].month)
             self._inputs.split.show_measured(comparison)
-            self._results.show_comparison(
-                comparison.with_notices([*left_over, *self.source_notices, *self._inputs.prices.catalogue.problems])
-            )
+            self._results.show_comparison(comparison.with_notices(self._own_notices(comparison)))
         self.state_changed.emit()
+
+    def _own_notices(self, comparison: Comparison) -> Iterator[Notice]:
+        consultation = comparison.consultation
+        if self._example and self.unsaved and any(month.split_assumed for month in comparison.usage.months):
+            if consultation.split == self._example.split:
+                yield _EXAMPLE_SPLIT
+            else:
+                self._example = None
+        if consultation.usage == self._noticed_usage:
+            yield from self._source_notices
+        yield from self._inputs.prices.catalogue.problems
+
+    def note_source(self, usage: Usage | None, notices: Iterable[Notice]) -> None:
+        """Notices from reading a file. They show for as long as its usage is in use."""
+        self._noticed_usage, self._source_notices = usage, tuple(notices)
 
     def finished_comparison(self) -> Comparison:
         """For saving or handing over, which must not quietly leave out a half-typed what-if."""
@@ -89,7 +97,8 @@ class Document(QObject):
         else:
             self._inputs.clear()
         self._results.clear()
-        self.path, self.unsaved, self.source_notices = path, False, tuple(notices)
+        self.path, self.unsaved = path, False
+        self.note_source(consultation.usage if consultation else None, notices)
         self.recovery.discard()
         self.refresh()
         self._inputs.usage.focus()

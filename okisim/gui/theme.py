@@ -31,12 +31,12 @@ def apply_theme(application: QApplication) -> None:
         colours.setColor(role, QColor(colour))
     application.setPalette(colours)
 
-    family = next((name for name in _PREFERRED_FONTS if QFontDatabase.hasFamily(name)), None)
-    if family is None:
-        load_bundled_font()
-    font = QFont(family or palette.FONT_FAMILY)
+    load_bundled_font()
+    font = QFont([*filter(QFontDatabase.hasFamily, _PREFERRED_FONTS), palette.FONT_FAMILY])
     font.setPixelSize(13)
     application.setFont(font)
+    for kind in ("QMenuBar", "QMenu", "QMessageBox", "QTipLabel", "QAbstractItemView"):  # Windows gives these its own
+        application.setFont(font, kind)
     QDir.setSearchPaths("resources", [str(RESOURCES)])
     application.setStyleSheet(
         Template((RESOURCES / "style.qss").read_text(encoding="utf-8")).safe_substitute(vars(palette))

@@ -5,6 +5,7 @@ import zipfile
 from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import accumulate
+from pathlib import Path
 
 import pytest
 import xlsxwriter
@@ -258,3 +259,8 @@ def test_unreadable_first_rows_are_reported_and_not_taken_for_a_title(tmp_path):
     reading = read_usage([written(tmp_path / "a.csv", long_csv([(READINGS[0][0], "about 1"), *READINGS[1:]]))])
     assert reading.metered.discarded == 1
     assert read_usage([written(tmp_path / "b.csv", "年月,kWh\nJan?,1\n2025-02,2\n2025-03,3\n")]).metered.discarded == 1
+
+
+def test_an_old_excel_workbook():
+    reading = read_usage([Path(__file__).parent / "files" / "daily.xls"])  # 10.5, 11.5 and 12.5 kWh
+    assert (reading.total_kwh, str(reading.period.first)) == (Decimal("34.5"), "2026-01-05")

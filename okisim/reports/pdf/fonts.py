@@ -1,6 +1,8 @@
 """The bundled Japanese font, for Qt."""
 
+import os
 import re
+import sys
 import unicodedata
 
 from PySide6.QtGui import QFont, QFontDatabase
@@ -12,6 +14,14 @@ OVERSIZE = 16
 _GLYPH_NAMES = re.compile(rb"(?<=> )\[(?:<[0-9A-F]{4}>\s*)+\]")  # a list in the PDF's ToUnicode table
 _RADICAL = re.compile(rb"<(?:2[EF][0-9A-F]{2}|301C)>")
 _SHARED_GLYPHS: dict[str, str] = {"〜": "～"}
+
+
+def qt_arguments(*, with_window: bool) -> list[str]:
+    """The command line with which Qt must start for a PDF to embed the font."""
+    if sys.platform == "win32" and not os.environ.get("QT_QPA_PLATFORM"):
+        # Under DirectWrite, Qt's default, a font loaded by the program is drawn as outlines and cannot be selected.
+        return ["okisim", "-platform", "windows:fontengine=freetype"]
+    return ["okisim"] if with_window else ["okisim", "-platform", "offscreen"]
 
 
 def load_bundled_font() -> None:

@@ -1,6 +1,5 @@
 """The sheet that the customer keeps: the answer on the first page, the detail on the second."""
 
-import sys
 from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
@@ -27,15 +26,14 @@ from okisim.reports.charts.what_if import WhatIfChart
 from okisim.reports.charts.year import YearChart
 from okisim.reports.palette import ACCENT, INK, MUTED
 from okisim.reports.pdf.blocks import Block, Words, chart, gap, heading, paint_pages, panel, paragraph, row
-from okisim.reports.pdf.fonts import load_bundled_font, with_true_characters
+from okisim.reports.pdf.fonts import load_bundled_font, qt_arguments, with_true_characters
 
 _NOTE_SIZE = 9.5
 
 
 def write_pdf(comparison: Comparison, settings: Settings, path: Path) -> None:
     if QGuiApplication.instance() is None:
-        # Text needs an application but no screen. Windows' own platform is the one that has fonts there.
-        QGuiApplication(["okisim"] if sys.platform == "win32" else ["okisim", "-platform", "offscreen"])
+        QGuiApplication(qt_arguments(with_window=False))  # text needs an application, but no screen
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
