@@ -22,32 +22,37 @@ def verdict(comparison: Comparison) -> Verdict:
     rival = comparison.rival
     if cheapest is current:
         headline = _("Stay on {option}", option=cheapest.name)
-        figures = _("{amount} a year · already the cheapest", amount=yen(cheapest.annual_yen))
+        figures = _("{amount} a year · already the cheapest", amount=_amount(comparison, cheapest.annual_yen))
         if rival:
             gap = yen(rival.annual_yen - cheapest.annual_yen)
             details.append(_("Next is {option}, at {amount} a year more.", option=rival.name, amount=gap))
     else:
         headline = str(cheapest.name)
-        figures = _cost_and_saving(cheapest.annual_yen, comparison.saving_yen)
+        figures = _cost_and_saving(comparison, cheapest.annual_yen, comparison.saving_yen)
     if rival and (cheapest.cross_check or rival.cross_check):
         basis = _basis([cheapest, rival], crossed=True)
         if cheapest is current:
             gap = yen(rival.cross_checked_yen - cheapest.cross_checked_yen)
             details.append(_("{basis}: the gap is {amount}.", basis=basis, amount=gap))
         else:
-            outcome = _cost_and_saving(cheapest.cross_checked_yen, comparison.cross_checked_saving_yen)
+            outcome = _cost_and_saving(comparison, cheapest.cross_checked_yen, comparison.cross_checked_saving_yen)
             details.append(_("{basis}: {outcome}", basis=basis, outcome=outcome))
     if decisive := [rule.short for rule in cheapest.eligibility.assumed if rule.short]:
         details.append(_("Assumes: {conditions}.", conditions=Listed(*decisive)))
     return Verdict(headline, figures, tuple(details))
 
 
-def _cost_and_saving(annual_yen: int, saving_yen: int) -> str:
+def _amount(comparison: Comparison, amount_yen: int) -> str:
+    return _("about {amount}", amount=yen(amount_yen)) if comparison.has_estimated_usage else yen(amount_yen)
+
+
+def _cost_and_saving(comparison: Comparison, annual_yen: int, saving_yen: int) -> str:
+    amount, gap = _amount(comparison, annual_yen), _amount(comparison, abs(saving_yen))
     if saving_yen > 0:
-        return _("{amount} a year · {saving} less than now", amount=yen(annual_yen), saving=yen(saving_yen))
+        return _("{amount} a year · {saving} less than now", amount=amount, saving=gap)
     if saving_yen < 0:
-        return _("{amount} a year · {extra} more than now", amount=yen(annual_yen), extra=yen(-saving_yen))
-    return _("{amount} a year · the same as now", amount=yen(annual_yen))
+        return _("{amount} a year · {extra} more than now", amount=amount, extra=gap)
+    return _("{amount} a year · the same as now", amount=amount)
 
 
 def _basis(costs: list[OptionCost], *, crossed: bool) -> str:
@@ -60,8 +65,8 @@ def _basis(costs: list[OptionCost], *, crossed: bool) -> str:
 def _both_bases(comparison: Comparison) -> tuple[str, ...]:
     first, second = comparison.cheapest, comparison.cross_checked_cheapest
     outcomes = (
-        (False, first, _cost_and_saving(first.annual_yen, comparison.saving_yen)),
-        (True, second, _cost_and_saving(second.cross_checked_yen, comparison.cross_checked_saving_yen)),
+        (False, first, _cost_and_saving(comparison, first.annual_yen, comparison.saving_yen)),
+        (True, second, _cost_and_saving(comparison, second.cross_checked_yen, comparison.cross_checked_saving_yen)),
     )
     return tuple(
         _(

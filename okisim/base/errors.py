@@ -1,6 +1,8 @@
 """The one error that users are meant to see."""
 
-from okisim.base.language import Text
+from collections.abc import Iterable
+
+from okisim.base.language import Listed, Message, Text
 
 
 class InputError(ValueError):
@@ -12,3 +14,8 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return str(self.text)
+
+
+def not_allowed(field: Text, value: object, choices: Iterable[object]) -> InputError:
+    problem = Message("“{value}” is not allowed. Use {choices}.", value=value, choices=Listed(*choices))
+    return InputError(Message("{origin}: {problem}", origin=field, problem=problem))

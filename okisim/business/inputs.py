@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Literal, NamedTuple, TypeAlias
 
-from okisim.base.errors import InputError
-from okisim.base.language import Listed, Message, Text
+from okisim.base.errors import InputError, not_allowed
+from okisim.base.language import Message, Text
 from okisim.base.months import MONTHS_IN_YEAR
 from okisim.base.rounding import whole
 from okisim.base.typed import parse_number, split_list
@@ -123,8 +123,7 @@ def parse_input(name: str, text: str, field: Text) -> tuple[Decimal, ...] | str:
     """Numbers come back as a tuple, and a choice or a switch as text."""
     spec = INPUTS[name]
     if spec.choices and text not in spec.choices:
-        problem = Message("“{value}” is not allowed. Use {choices}.", value=text, choices=Listed(*spec.choices))
-        raise InputError(Message("{origin}: {problem}", origin=field, problem=problem))
+        raise not_allowed(field, text, spec.choices)
     if spec.form in ("choice", "switch"):
         return text
     items = split_list(text) if spec.form == "list" else [text]

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import TypeVar
 
-from okisim.base.errors import InputError
-from okisim.base.language import Listed, Message, Text
+from okisim.base.errors import InputError, not_allowed
+from okisim.base.language import Message, Text
 from okisim.base.months import FIRST_YEAR, LAST_YEAR, MONTHS_IN_YEAR
 from okisim.base.typed import half_width, parse_number, parse_whole, split_list
 from okisim.rates.market import HIGHEST_IMPORT_PRICE, HIGHEST_UNIT_PRICE, FuelPrices, MarketChoice
@@ -70,8 +70,7 @@ def market_choice(arguments: Namespace, base: MarketChoice | None = None) -> Mar
 def file_choices(arguments: Namespace) -> Choices:
     unit = next((unit for unit in UNITS if unit.lower() == half_width(arguments.unit or "").lower()), None)
     if arguments.unit is not None and unit is None:
-        problem = Message("“{value}” is not allowed. Use {choices}.", value=arguments.unit, choices=Listed(*UNITS))
-        raise InputError(Message("{origin}: {problem}", origin="--unit", problem=problem))
+        raise not_allowed("--unit", arguments.unit, UNITS)
     year = (
         None
         if arguments.year is None

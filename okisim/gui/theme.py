@@ -36,7 +36,7 @@ def apply_theme(application: QApplication) -> None:
     font.setPixelSize(13)
     application.setFont(font)
     for kind in ("QMenuBar", "QMenu", "QMessageBox", "QTipLabel", "QAbstractItemView"):  # Windows gives these its own
-        application.setFont(font, kind)
+        application.setFont(font, kind)  # type: ignore[call-overload, arg-type, unused-ignore]
     QDir.setSearchPaths("resources", [str(RESOURCES)])
     application.setStyleSheet(
         Template((RESOURCES / "style.qss").read_text(encoding="utf-8")).safe_substitute(vars(palette))

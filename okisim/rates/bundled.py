@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from okisim.base import folders
-from okisim.base.errors import InputError
+from okisim.base.errors import InputError, not_allowed
 from okisim.base.files import read_text, read_toml
-from okisim.base.language import Listed, Message
+from okisim.base.language import Message
 from okisim.base.schema import MonthField, Record, Wording, validated
 from okisim.rates.formulas import Formula, Identifier
 from okisim.rates.market import Market, MarketRow
@@ -69,8 +69,7 @@ def _toml_files(folder: Path) -> list[Path]:
 
 def _named(known: dict[str, _T], name: str, origin: str, field: str) -> _T:
     if name not in known:
-        problem = Message("“{value}” is not allowed. Use {choices}.", value=name, choices=Listed(*known))
-        raise InputError(Message("{origin}, field “{field}”: {problem}", origin=origin, field=field, problem=problem))
+        raise not_allowed(Message("{origin}, field “{field}”", origin=origin, field=field), name, known)
     return known[name]
 
 

@@ -48,5 +48,21 @@ class NotUsage(InputError):
     """A file or sheet that holds no usage. Among several, it is passed over with a notice."""
 
 
+def no_usage_found(name: str) -> NotUsage:
+    return NotUsage(
+        Message("{name}: no usage was found. A file needs dates or bill months, with kWh beside them.", name=name)
+    )
+
+
+def nothing_but_other_figures(name: str) -> NotUsage:
+    return NotUsage(
+        Message(
+            "{name}: no column holds electricity used. Energy sold or generated, and money, do not count. "
+            "Choose the usage file.",
+            name=name,
+        )
+    )
+
+
 class Cancelled(Exception):
     """Raised by a progress callback to stop the work."""

@@ -8,7 +8,7 @@ from okisim.base.errors import InputError
 from okisim.base.language import Message
 from okisim.readers import vocabulary
 from okisim.readers.cells import MILLIONTHS, amount, stamp, tidy, uses_decimal_comma
-from okisim.readers.choices import Choices, NotUsage, Question, Unit
+from okisim.readers.choices import Choices, Question, Unit, nothing_but_other_figures
 from okisim.readers.layout import Layout
 from okisim.usage.calendar import Band
 from okisim.usage.metered import Grid
@@ -61,13 +61,7 @@ def usage_columns(layout: Layout, choices: Choices, *, with_bands: bool) -> Usag
         return UsageColumns(layout.headings.index(vocabulary.AISEG_COLUMN), {})
     candidates = _candidates(layout)
     if not candidates:
-        raise NotUsage(
-            Message(
-                "{name}: no column holds electricity used. Energy sold or generated, and money, do not count. "
-                "Choose the usage file.",
-                name=layout.name,
-            )
-        )
+        raise nothing_but_other_figures(layout.name)
     if with_bands:
         bands: dict[Band, list[int]] = {}
         for index in candidates:

@@ -30,8 +30,11 @@ def steps_between(positions: Grid, readings: Grid, most_per_position: int) -> St
     """`readings` are in milliwatt-hours and in order. A bad one is dropped, so its neighbours give the total."""
     # Once a meter has counted anything, 0 is a failed reading. A meter that really restarts shows it by the next one.
     real = (readings > 0) | (np.maximum.accumulate(readings) == 0)
-    times, values = positions[real].tolist(), readings[real].tolist()
-    discarded = int(np.count_nonzero(~real))
+    positions, readings, discarded = positions[real], readings[real], int(np.count_nonzero(~real))
+    lengths, rises = np.diff(positions), np.diff(readings)
+    if ((rises >= 0) & (rises <= lengths * float(most_per_position))).all():
+        return Steps(positions[:-1], lengths, rises, discarded)
+    times, values = positions.tolist(), readings.tolist()
 
     # A faulty meter may repeat one wrong value for hours, so looking ahead starts where the value changes.
     changes = np.append(np.flatnonzero(np.diff(values)) + 1, len(values))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from okisim.base.language import Message
 from okisim.readers import vocabulary
 from okisim.readers.cells import MILLIONTHS, MINUTES_IN_DAY, Clock, amount, clock, is_number, stamp, tidy
-from okisim.readers.choices import NotUsage
+from okisim.readers.choices import NotUsage, no_usage_found
 from okisim.readers.tables import Table
 
 SAMPLE_ROWS = 120
@@ -57,7 +57,7 @@ def find_layout(table: Table) -> Layout:
             break
     across, top = _best_line([row[:SAMPLE_ROWS] for row in rows[:_DATE_COLUMNS]])
     if not down:
-        raise NotUsage(_no_dates(table))
+        raise _no_dates(table)
     title = [tidy(table.sheet)]
     turned = across > max(down, 2) or (across >= down and down <= 2 and _has_times_down(rows))
     if turned:
@@ -80,15 +80,15 @@ def find_layout(table: Table) -> Layout:
     return Layout(table.name, title, headings, captions, body, 0 if turned else first + 1, column, time_column, slots)
 
 
-def _no_dates(table: Table) -> Message:
-    if any("e+1" in cell.lower() for row in table.rows[:SAMPLE_ROWS] for cell in row[:1]):
-        return Message(
+def _no_dates(table: Table) -> NotUsage:
+    if not any("e+1" in cell.lower() for row in table.rows[:SAMPLE_ROWS] for cell in row[:1]):
+        return no_usage_found(table.name)
+    return NotUsage(
+        Message(
             "{name}: Excel has turned the dates into numbers such as 2.026E+11 and lost their digits. "
             "Use the file as it was downloaded.",
             name=table.name,
         )
-    return Message(
-        "{name}: no usage was found. A file needs dates or bill months, with kWh beside them.", name=table.name
     )
 
 

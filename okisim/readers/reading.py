@@ -14,7 +14,7 @@ from okisim.base.errors import InputError
 from okisim.base.figures import plain
 from okisim.base.language import Listed, Message, Sentences, Text
 from okisim.base.notices import Notice
-from okisim.readers.choices import Choices, NotUsage, Question
+from okisim.readers.choices import Choices, NotUsage, Question, no_usage_found
 from okisim.readers.columns import has_column, possible_columns
 from okisim.readers.layout import find_layout
 from okisim.readers.merge import merged
@@ -136,14 +136,7 @@ def _all_series(
         if source.named and (fatal := [fault for fault in faults if not isinstance(fault, NotUsage)]):
             raise fatal[0]
         if len(found) == before and not faults:
-            faults.append(
-                NotUsage(
-                    Message(
-                        "{name}: no usage was found. A file needs dates or bill months, with kWh beside them.",
-                        name=source.name,
-                    )
-                )
-            )
+            faults.append(no_usage_found(source.name))
         skipped += faults[:1] if len(found) == before else [f for f in faults if not isinstance(f, NotUsage)]
     if not found:
         raise skipped[0]

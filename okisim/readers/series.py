@@ -9,7 +9,7 @@ from okisim.base.figures import plain
 from okisim.base.language import Message, Text
 from okisim.readers import vocabulary
 from okisim.readers.cells import MILLIONTHS, MINUTES_IN_DAY, tidy
-from okisim.readers.choices import UNITS, Choices, Labels, NotUsage, Question, Unit
+from okisim.readers.choices import UNITS, Choices, Labels, NotUsage, Question, Unit, nothing_but_other_figures
 from okisim.readers.columns import BLANK, UNREADABLE, column_name, numbers, usage_columns
 from okisim.readers.cumulative import share_rising, steps_between
 from okisim.readers.layout import Layout
@@ -185,13 +185,7 @@ def _check_is_usage(layout: Layout, heading: str) -> None:
         )
     title = " ".join(layout.title)
     if vocabulary.SOLD_IN_TITLE.search(title) and not vocabulary.SAYS_USAGE.search(f"{title} {heading}"):
-        raise NotUsage(
-            Message(
-                "{name}: no column holds electricity used. Energy sold or generated, and money, do not count. "
-                "Choose the usage file.",
-                name=layout.name,
-            )
-        )
+        raise nothing_but_other_figures(layout.name)
 
 
 def _sold_rows(layout: Layout) -> Mask:

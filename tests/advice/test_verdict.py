@@ -105,6 +105,7 @@ def test_one_month_is_kept_and_the_rest_follow_the_seasons():
     assert [month.estimated for month in result.usage.months] == [index != 1 for index in range(12)]
     assert 1.28 < (sum(kwh[6:9]) / 3) / (sum(kwh) / 12) < 1.34  # Naha's surveyed summer is 1.31
     assert "months-estimated" in codes(result)
+    assert verdict(result).figures.startswith("about ")
 
 
 def test_bills_by_band_are_taken_as_they_are():

@@ -7,8 +7,11 @@ from decimal import Decimal
 
 import pytest
 
+from okisim.advice.comparison import compare
+from okisim.readers.reading import read_usage
 from okisim.usage.calendar import national_holidays
-from tests.helpers import annual, codes
+from okisim.usage.metered import MISSING
+from tests.helpers import annual, codes, consultation
 
 pytestmark = pytest.mark.shared
 
@@ -61,3 +64,14 @@ def test_holidays_agree_with_the_cabinet_office(shared):
     }
     for year in range(2019, 2028):
         assert national_holidays(year) == {day for day in listed if day.year == year}
+
+
+def test_a_three_day_hole_anywhere_in_a_real_year_moves_its_cost_by_under_one_percent(shared):
+    metered = read_usage([shared / "samples" / "households" / "sgsc_10017936_2013.csv"]).metered
+    base = consultation(usage=metered, start="2013-01", split=None)
+    whole = annual(compare(base))
+    for first in range(363):
+        grid = metered.grid.copy()
+        grid[first : first + 3] = MISSING
+        holed = annual(compare(base.but(usage=metered.but(half_hours=grid.tobytes()))))
+        assert holed == pytest.approx(whole, rel=0.01), first

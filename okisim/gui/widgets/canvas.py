@@ -49,7 +49,7 @@ class ChartCanvas(FigureCanvasQTAgg, Generic[Data]):
 
     def _font(self, pixels: float, bold: bool) -> QFont:
         font = QFont(self.font())
-        font.setPixelSize(max(int(pixels + 0.35), 1))
+        font.setPixelSize(max(int(pixels + 0.25), 1))
         font.setBold(bold)
         return font
 

@@ -264,5 +264,5 @@ class Chart(ABC, Generic[Data]):
                 self.fill(Box(x, y - 6, x + 12, y + 6), key.colour, **edged)
             else:
                 x -= 17
-            x += 17 + self.text(x + 17, y, key.label, size=11.5, colour=MUTED, width=box.right - x - 17) + 14
+            x += 17 + 1.04 * self.text(x + 17, y, key.label, size=11.5, colour=MUTED, width=box.right - x - 17) + 12
         return y + 9 - box.top
