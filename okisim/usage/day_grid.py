@@ -11,7 +11,8 @@ from okisim.usage.calendar import BANDS, SLOTS_IN_DAY, is_holiday, is_summer, sl
 from okisim.usage.metered import MISSING, Grid
 
 Mask: TypeAlias = NDArray[np.bool_]
-LIKE_DAYS_EACH_SIDE = 4
+# The very nearest days follow a change of habit best. A longer gap rests on one more each side for every four days.
+_GAP_DAYS_FOR_EACH_DONOR = 4
 
 
 class DayKinds(NamedTuple):
@@ -54,8 +55,9 @@ def filled(grid: Grid, holiday: Mask) -> Grid:
                 continue
             running = np.concatenate(([0], grid[donors, slot].cumsum()))
             position = np.searchsorted(donors, gaps)
-            low = np.maximum(position - LIKE_DAYS_EACH_SIDE, 0)
-            high = np.minimum(position + LIKE_DAYS_EACH_SIDE, donors.size)
+            reach = 1 + np.bincount(position)[position] // _GAP_DAYS_FOR_EACH_DONOR
+            low = np.maximum(position - reach, 0)
+            high = np.minimum(position + reach, donors.size)
             result[gaps, slot] = (running[high] - running[low]) // (high - low)
     return result
 

@@ -66,8 +66,9 @@ def test_holidays_agree_with_the_cabinet_office(shared):
         assert national_holidays(year) == {day for day in listed if day.year == year}
 
 
-def test_a_three_day_hole_anywhere_in_a_real_year_moves_its_cost_by_under_one_percent(shared):
-    metered = read_usage([shared / "samples" / "households" / "sgsc_10017936_2013.csv"]).metered
+@pytest.mark.parametrize("name", ["sgsc_10017936_2013.csv", "sgsc_10006704_2013.csv", "lcl_MAC000003_2013.csv"])
+def test_a_three_day_hole_anywhere_in_a_real_year_moves_its_cost_by_under_one_percent(shared, name):
+    metered = read_usage([shared / "samples" / "households" / name]).metered
     base = consultation(usage=metered, start="2013-01", split=None)
     whole = annual(compare(base))
     for first in range(363):
