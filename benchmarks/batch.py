@@ -12,7 +12,7 @@ import psutil
 
 from benchmarks.common import Row
 
-_LINEAR, _FLAT, _ABOUT_SECONDS = 11, 1.15, 15 * 1.2
+_LINEAR, _FLAT, _ABOUT_SECONDS = 11, 1.15, 15 * 1.1
 
 
 def _run(folder: Path, households: int) -> tuple[float, float]:

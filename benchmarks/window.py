@@ -5,15 +5,13 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from okisim.base.language import set_language
-from okisim.gui.application import finish_starting
+from okisim.gui.application import finish_starting, themed_window
 from okisim.gui.main_window import MainWindow
-from okisim.gui.theme import apply_theme
 
 
 def open_window() -> MainWindow:
     set_language("ja")
-    apply_theme(QApplication.instance() or QApplication([]))
-    window = MainWindow()
+    window = themed_window(QApplication.instance() or QApplication([]))
     window.resize(1366, 728)
     window.show()
     finish_starting(window, None)

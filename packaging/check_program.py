@@ -8,6 +8,7 @@ import struct
 import subprocess
 import sys
 import zipfile
+import zlib
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
@@ -18,7 +19,9 @@ WORKED_YEARS = {
     "200": [81_694, 76_862, 92_590, 81_064, 91_954, 80_494],
 }
 ALIGNED_GOOD_VALUE = {"450": 190_678, "200": 81_230}
-_SMALLEST_PAINTED_WINDOW = 40_000  # bytes of PNG; an empty window takes under 10,000
+_EE_FLAT_BLUE = bytes.fromhex("0072B2")  # the chart alone has it
+_FEWEST_PIXELS_IN_A_BAR = 5_000
+_TOP_ROWS = 400
 _PATIENCE_SECONDS = 300
 
 
@@ -26,6 +29,32 @@ def expect(what: str, found: object, wanted: object) -> None:
     if found != wanted:
         sys.exit(f"FAILED: {what}: expected {wanted!a}, found {found!a}")
     print(f"ok: {what}", flush=True)
+
+
+def top_pixels(png: bytes) -> bytes:
+    """The first rows of an 8-bit RGB or RGBA picture."""
+    width, _height, _depth, colour_type = struct.unpack(">IIBB", png[16:26])
+    packed, at = b"", 8
+    while at < len(png):
+        length, kind = struct.unpack(">I4s", png[at : at + 8])
+        packed += png[at + 8 : at + 8 + length] * (kind == b"IDAT")
+        at += length + 12
+    step = 4 if colour_type == 6 else 3
+    filtered, stride = zlib.decompress(packed), width * step + 1
+    rows = [bytearray(step + width * step)]
+    for start in range(0, _TOP_ROWS * stride, stride):
+        above, row = rows[-1], bytearray(step) + filtered[start + 1 : start + stride]
+        for at in range(step, len(row)):
+            left, up, corner = row[at - step], above[at], above[at - step]
+            if filtered[start] == 4:  # Paeth: the neighbour nearest to left + up − corner
+                guess = min(
+                    (abs(up - corner), 0, left), (abs(left - corner), 1, up), (abs(left + up - 2 * corner), 2, corner)
+                )[2]
+            else:
+                guess = (0, left, up, (left + up) // 2)[filtered[start]]
+            row[at] = (row[at] + guess) & 0xFF
+        rows.append(row)
+    return b"".join(rows)
 
 
 def main(folder: Path, console: str, windowed: str) -> None:
@@ -80,9 +109,8 @@ def main(folder: Path, console: str, windowed: str) -> None:
 
     for name, opened in (("example", ""), ("consultation", "相談.okisim"), ("meter", "使用量.csv")):
         run(windowed, f"gui {opened} --lang ja --screenshot {name}.png")
-        picture = (folder / f"{name}.png").read_bytes()
-        painted = struct.unpack(">I", picture[16:20])[0] >= 1000 and len(picture) > _SMALLEST_PAINTED_WINDOW
-        expect(f"the window painted ({name})", painted, True)
+        pixels = top_pixels((folder / f"{name}.png").read_bytes())
+        expect(f"the chart painted ({name})", pixels.count(_EE_FLAT_BLUE) > _FEWEST_PIXELS_IN_A_BAR, True)
 
 
 if __name__ == "__main__":

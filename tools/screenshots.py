@@ -9,9 +9,8 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from okisim.base.folders import RESOURCES
 from okisim.base.language import set_language
-from okisim.gui.main_window import MainWindow
+from okisim.gui.application import themed_window
 from okisim.gui.prices.editor import PriceEditor
-from okisim.gui.theme import apply_theme
 
 GUIDE = RESOURCES / "guide"
 
@@ -23,8 +22,7 @@ def save(widget: QWidget, path: Path) -> None:
 
 def main() -> None:
     set_language("ja")
-    apply_theme(QApplication([]))
-    window = MainWindow()
+    window = themed_window(QApplication([]))
     inputs, results = window.inputs, window.results
     window.resize(1366, 728)
     window.show()

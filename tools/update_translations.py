@@ -1,6 +1,6 @@
 """Bring resources/translations/ja.po into line with the source: python tools/update_translations.py
 
-New texts are added with an empty translation, and unused ones go.
+New texts are added with an empty translation, and unused ones go. Run it again after translating, to compile ja.mo.
 """
 
 from pathlib import Path
@@ -25,4 +25,5 @@ if __name__ == "__main__":
     catalogue.metadata = {"Language": "ja", "Content-Type": "text/plain; charset=UTF-8"}
     catalogue.extend(polib.POEntry(msgid=text, msgstr=known.get(text, "")) for text in source_texts())
     catalogue.save(str(CATALOGUE), newline="\n")
+    catalogue.save_as_mofile(str(CATALOGUE.with_suffix(".mo")))
     print(f"Texts to translate: {len(catalogue.untranslated_entries())}")

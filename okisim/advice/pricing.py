@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
+from okisim.advice.consultation import Consultation
 from okisim.advice.results import Comparison, OptionCost
 from okisim.base.months import Month
 from okisim.billing.household import charges, settle
@@ -15,7 +17,8 @@ from okisim.billing.vectorised import KwhArrays, Whole, totals_yen
 from okisim.rates.market import MarketChoice, MonthMarket
 from okisim.rates.options import Option, options_of
 from okisim.rates.sets import Prices
-from okisim.usage.bands import BilledKwh
+from okisim.usage.bands import BilledKwh, billed_kwh
+from okisim.usage.year import UsageYear
 
 
 class PlanYear(NamedTuple):
@@ -39,7 +42,39 @@ def year_prices(prices: Prices, choice: MarketChoice, start: Month) -> YearPrice
     return YearPrices(markets, plans, cross_checks)
 
 
-def price_year(plans: Iterable[PlanYear], kwh: Sequence[BilledKwh], paper_bill: bool) -> dict[Option, tuple[Bill, ...]]:
+class PricedYear(NamedTuple):
+    """One household's year under every option, before any is chosen."""
+
+    consultation: Consultation
+    usage: UsageYear
+    billed: tuple[BilledKwh, ...]
+    markets: tuple[MonthMarket, ...]
+    annual_yen: dict[Option, int]
+    cross_checked_yen: dict[Option, int]
+    bills: dict[Option, tuple[Bill, ...]]  # empty from `price_totals`
+
+
+def _prices_for(consultation: Consultation, usage: UsageYear) -> YearPrices:
+    return year_prices(consultation.prices, consultation.market, usage.months[0].month)
+
+
+def _billed(usage: UsageYear) -> tuple[BilledKwh, ...]:
+    return tuple([billed_kwh(month.kwh, month.period) for month in usage.months])
+
+
+def price_year(consultation: Consultation, usage: UsageYear) -> PricedYear:
+    prices, billed = _prices_for(consultation, usage), _billed(usage)
+    bills, cross_checked = (
+        _bills(plans, billed, consultation.paper_bill) for plans in (prices.plans, prices.cross_checks)
+    )
+    annual, cross_checked_annual = (
+        {option: sum([bill.total_yen for bill in year]) for option, year in each.items()}
+        for each in (bills, cross_checked)
+    )
+    return PricedYear(consultation, usage, billed, prices.markets, annual, cross_checked_annual, bills)
+
+
+def _bills(plans: Iterable[PlanYear], kwh: Sequence[BilledKwh], paper_bill: bool) -> dict[Option, tuple[Bill, ...]]:
     bills = {}
     for options, months in plans:
         due = [
@@ -52,18 +87,41 @@ def price_year(plans: Iterable[PlanYear], kwh: Sequence[BilledKwh], paper_bill: 
     return bills
 
 
+def price_totals(households: Sequence[tuple[Consultation, UsageYear]]) -> list[PricedYear]:
+    """Many households' years at once, without their bills. Neighbours with the same prices are priced together."""
+    priced = []
+    for _same, run in groupby(
+        households, lambda each: (each[0].prices, each[0].market, each[0].paper_bill, each[1].months[0].month)
+    ):
+        group = list(run)
+        prices, paper_bill = _prices_for(*group[0]), group[0][0].paper_bill
+        billed = [_billed(usage) for _consultation, usage in group]
+        months = [KwhArrays(*month) for month in np.array(billed, dtype=np.int64).transpose(1, 2, 0)]
+        totals = [_totals(plans, months, paper_bill) for plans in (prices.plans, prices.cross_checks)]
+        for index, household in enumerate(group):
+            annual, cross_checked = ({option: int(yen[index]) for option, yen in each.items()} for each in totals)
+            priced.append(PricedYear(*household, billed[index], prices.markets, annual, cross_checked, {}))
+    return priced
+
+
 def annual_totals(comparison: Comparison, options: Sequence[OptionCost], kwh: Iterable[KwhArrays]) -> Whole:
-    """Each option's yen for many years at once, without their lines. `kwh` gives each month's arrays in turn."""
-    consultation = comparison.consultation
-    prices = year_prices(consultation.prices, consultation.market, comparison.usage.months[0].month)
-    annual: dict[str, Whole | int] = {cost.id: 0 for cost in options}
-    plans = [plan for plan in prices.plans if any(option.id in annual for option in plan.options)]
+    """Those options' yen for many variations of the comparison's year. `kwh` gives each month's arrays in turn."""
+    wanted = {cost.option.edition.plan for cost in options}
+    plans = [
+        plan for plan in _prices_for(comparison.consultation, comparison.usage).plans if plan.options[0].id in wanted
+    ]
+    totals = {option.id: yen for option, yen in _totals(plans, kwh, comparison.consultation.paper_bill).items()}
+    return np.array([totals[cost.id] for cost in options])
+
+
+def _totals(plans: Sequence[PlanYear], kwh: Iterable[KwhArrays], paper_bill: bool) -> dict[Option, Whole]:
+    annual: dict[Option, Whole] = {}
     for index, month in enumerate(kwh):
+        if not index:
+            annual = {option: np.zeros_like(month.daytime) for plan in plans for option in plan.options}
         for plan in plans:
-            totals = totals_yen(plan.months[index], month, paper_bill=consultation.paper_bill)
-            annual |= {
-                option.id: annual[option.id] + yen
-                for option, yen in zip(plan.options, totals, strict=True)
-                if option.id in annual
-            }
-    return np.array([np.broadcast_to(yen, month.daytime.shape) for yen in annual.values()])
+            for option, yen in zip(
+                plan.options, totals_yen(plan.months[index], month, paper_bill=paper_bill), strict=True
+            ):
+                annual[option] += yen
+    return annual

@@ -24,7 +24,7 @@ class CrossCheck(NamedTuple):
 
 class OptionCost(NamedTuple):
     option: Option
-    bills: tuple[Bill, ...]
+    bills: tuple[Bill, ...]  # none in a batch, which needs only the totals
     annual_yen: int
     discount_yen: int  # what the all-electric discount takes off the year
     eligibility: Eligibility

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from okisim.advice.assumptions import assumptions
 from okisim.advice.comparison import rank
 from okisim.advice.consultation import Consultation, Electrify, Household, WhatIfs
+from okisim.advice.pricing import price_year
 from okisim.advice.results import Comparison
 from okisim.base.errors import InputError
 from okisim.base.language import Message
@@ -57,18 +58,18 @@ def what_if(comparison: Comparison) -> Outcome:
     wishes, household = consultation.what_ifs, consultation.answers
     gas = wishes.electrify
     usage = _with_habits(comparison.usage, wishes)
-    changed = before_works = rank(consultation, usage)
+    changed = before_works = rank(price_year(consultation, usage))
     gas_yen, electrify_saving = 0, None
     if gas:
         usage = _electrified(usage, gas, household)
         heater = "storage" if household.water_heater == "storage" else "heat-pump"
         consultation = consultation.but(household=household.but(water_heater=heater, cooking="electric"))
-        changed = rank(consultation, usage)
+        changed = rank(price_year(consultation, usage))
         gas_yen = gas.bill_yen * MONTHS_IN_YEAR
         electrify_saving = before_works.cheapest.annual_yen + gas_yen - changed.cheapest.annual_yen
     habits_saving = comparison.cheapest.annual_yen + gas_yen - changed.cheapest.annual_yen
     if wishes.fuel_percent:
-        changed = rank(_with_fuel_moved(consultation, wishes.fuel_percent), usage)
+        changed = rank(price_year(_with_fuel_moved(consultation, wishes.fuel_percent), usage))
     return Outcome(comparison, changed, gas_yen, habits_saving, electrify_saving)
 
 

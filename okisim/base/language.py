@@ -4,6 +4,7 @@ Source strings are English, and the gettext catalogue in resources/translations 
 Use `_()` for text shown at once, and `Message` for text that is kept and must follow a change of language.
 """
 
+import gettext
 import locale
 import os
 import sys
@@ -52,17 +53,15 @@ def system_language() -> Language:
 
 
 @cache
-def _japanese() -> dict[str, str]:
-    import polib
-
-    catalogue = polib.pofile(str(RESOURCES / "translations" / "ja.po"), encoding="utf-8")
-    return {entry.msgid: entry.msgstr for entry in catalogue.translated_entries()}
+def _japanese() -> gettext.GNUTranslations:
+    with (RESOURCES / "translations" / "ja.mo").open("rb") as catalogue:
+        return gettext.GNUTranslations(catalogue)
 
 
 def _(template: str, /, **values: object) -> str:
     """Translate `template` and fill in its `{fields}`."""
     if _current == "ja":
-        template = _japanese().get(template, template)
+        template = _japanese().gettext(template)
     return template.format(**values) if values else template
 
 

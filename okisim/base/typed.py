@@ -42,6 +42,8 @@ def parse_number(
     text: str, field: Text, *, most: Decimal | int, least: Decimal | int = 0, unit: str = "", places: int = 6
 ) -> Decimal:
     """Read ４５０, 1,200 or 450kWh. Only the field's own `unit` may follow, so 450Wh is not taken for 450 kWh."""
+    if text.isascii() and text.isdigit() and len(text) < 16 and least <= int(text) <= most:  # most of a long batch
+        return Decimal(text)
     bare = half_width(text).lower()
     if unit.startswith("yen"):
         bare = bare.lstrip("¥\\")

@@ -1,15 +1,14 @@
-"""Comparing each household of a sheet or a folder, one at a time."""
+"""The households of a sheet or a folder, each read when its turn comes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from okisim.advice.comparison import compare
 from okisim.advice.consultation import Consultation
-from okisim.advice.results import Comparison
 from okisim.base.errors import InputError
 from okisim.base.language import Message, in_each_language
+from okisim.base.notices import Notice
 from okisim.cases.case_file import is_case, open_case
 from okisim.rates.options import options_of
 from okisim.readers.cells import tidy
@@ -19,9 +18,14 @@ from okisim.readers.reading import read_usage
 from okisim.readers.sources import is_wanted
 
 
+class Loaded(NamedTuple):
+    consultation: Consultation
+    notices: Sequence[Notice] = ()
+
+
 class Household(NamedTuple):
     id: str
-    comparison: Callable[[], Comparison]  # raises `InputError` for this household alone
+    load: Callable[[], Loaded]  # raises `InputError` for this household alone
 
 
 class Households(NamedTuple):
@@ -52,16 +56,16 @@ def households(source: Path, template: Consultation, choices: Choices, *, leave_
     return Households(len(sheet), (Household(row.id, partial(_from_row, row, template, plans)) for row in sheet))
 
 
-def _from_files(path: Path, template: Consultation, choices: Choices) -> Comparison:
+def _from_files(path: Path, template: Consultation, choices: Choices) -> Loaded:
     if is_case(path):
-        return compare(open_case(path).consultation.but(prices=template.prices))
+        return Loaded(open_case(path).consultation.but(prices=template.prices))
     reading = read_usage([path], choices)
-    return compare(template.but(usage=reading.metered)).with_notices(reading.lasting_notices)
+    return Loaded(template.but(usage=reading.metered), reading.lasting_notices)
 
 
-def _from_row(row: HouseholdRow, template: Consultation, plans: dict[str, str]) -> Comparison:
+def _from_row(row: HouseholdRow, template: Consultation, plans: dict[str, str]) -> Loaded:
     current = plans.get(tidy(row.current), row.current) or template.current
-    return compare(template.but(usage=row.usage(), split=row.split() or template.split, current=current))
+    return Loaded(template.but(usage=row.usage(), split=row.split() or template.split, current=current))
 
 
 def _ways_to_name_a_plan(template: Consultation) -> dict[str, str]:

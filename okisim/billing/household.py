@@ -36,11 +36,11 @@ def charges(prices: UnitPrices, kwh: BilledKwh, *, no_use: bool, share: Decimal 
     own_sum = own[0].amount
     for item, quantity, price in zip(items.energy, _energy_kwh(prices, kwh, share), prices.energy, strict=True):
         if quantity:
-            own.append(line(item, quantity, price))
-            own_sum += own[-1].amount
+            own.append(charge := line(item, quantity, price))
+            own_sum += charge.amount
 
     # Rule 8: the kWh under a minimum charge count in full, even when less is used.
-    above_minimum = max(kwh.total - _scaled(prices.minimum_kwh, share), 0)
+    above_minimum = max(kwh.total - _scaled(prices.minimum_kwh, share), 0) if prices.minimum_kwh else kwh.total
     counted = prices.minimum_kwh * share + above_minimum
     surcharges = []
     for item, per_kwh, minimum_item, per_minimum in prices.surcharges:

@@ -1,4 +1,4 @@
-"""The totals of many whole-period bills at once, for the map. A property test holds it equal to `household`."""
+"""The totals of many whole-period bills at once, without their lines. A property test holds it equal to `household`."""
 
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias

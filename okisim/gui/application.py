@@ -13,7 +13,7 @@ from okisim.base.language import _
 from okisim.cases.case_file import is_case
 from okisim.gui import prompts
 from okisim.gui.main_window import MainWindow
-from okisim.gui.theme import apply_theme
+from okisim.gui.theme import apply_style_sheet, apply_theme
 from okisim.reports.pdf.fonts import qt_arguments
 
 SCREENSHOT_SIZE = (1366, 768)
@@ -23,8 +23,7 @@ _PAINT_WAIT_MS = 30_000
 def run_window(file: Path | None, screenshot: Path | None, rates: str | None) -> int:
     existing = QApplication.instance()
     application = existing if isinstance(existing, QApplication) else QApplication(qt_arguments(with_window=True))
-    apply_theme(application)
-    window = MainWindow(rates)
+    window = themed_window(application, rates)
     if screenshot:
         _save_screenshot(window, file, screenshot)
         return 0
@@ -35,6 +34,14 @@ def run_window(file: Path | None, screenshot: Path | None, rates: str | None) ->
         window.show()
     window.first_painted.connect(lambda: QTimer.singleShot(0, window, lambda: finish_starting(window, file)))
     return application.exec()
+
+
+def themed_window(application: QApplication, rates: str | None = None) -> MainWindow:
+    apply_theme(application)
+    window = MainWindow(rates)
+    # Afterwards: under a style sheet, each widget is restyled every time that it moves into a further parent.
+    apply_style_sheet(application)
+    return window
 
 
 def finish_starting(window: MainWindow, file: Path | None) -> None:

@@ -15,6 +15,7 @@ _PREFERRED_FONTS = ("Yu Gothic UI", "BIZ UDGothic")
 
 
 def apply_theme(application: QApplication) -> None:
+    """All but the style sheet."""
     # Always light, under Windows' dark mode too: the screen is shown beside the printed sheet.
     application.styleHints().setColorScheme(Qt.ColorScheme.Light)
     application.setStyle("Fusion")
@@ -37,12 +38,15 @@ def apply_theme(application: QApplication) -> None:
     application.setFont(font)
     for kind in ("QMenuBar", "QMenu", "QMessageBox", "QTipLabel", "QAbstractItemView"):  # Windows gives these its own
         application.setFont(font, kind)  # type: ignore[call-overload, arg-type, unused-ignore]
+    application.setWindowIcon(QIcon(str(RESOURCES / "icon.png")))
+    translate_qt()
+
+
+def apply_style_sheet(application: QApplication) -> None:
     QDir.setSearchPaths("resources", [str(RESOURCES)])
     application.setStyleSheet(
         Template((RESOURCES / "style.qss").read_text(encoding="utf-8")).safe_substitute(vars(palette))
     )
-    application.setWindowIcon(QIcon(str(RESOURCES / "icon.png")))
-    translate_qt()
 
 
 def translate_qt() -> None:

@@ -4,12 +4,13 @@ from PySide6.QtWidgets import QApplication
 
 from okisim.gui import prompts
 from okisim.gui.main_window import MainWindow
-from okisim.gui.theme import apply_theme
+from okisim.gui.theme import apply_style_sheet, apply_theme
 
 
 @pytest.fixture(scope="session")
 def themed(qapp):
     apply_theme(qapp)
+    apply_style_sheet(qapp)
 
 
 class Prompts:

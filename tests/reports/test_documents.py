@@ -1,4 +1,5 @@
 import csv
+import random
 import zipfile
 from collections import Counter
 
@@ -11,7 +12,18 @@ from okisim.base.settings import update_settings
 from okisim.cases.case_file import save_case
 from okisim.usage.entered import OneMonth
 from tests.advice.test_why_and_what_if import GAS
-from tests.helpers import AT_200, AT_450, AWKWARD_NAME, WORKED, consultation, half_hours, long_csv, written
+from tests.helpers import (
+    AT_200,
+    AT_450,
+    AWKWARD_NAME,
+    WORKED,
+    annual,
+    codes,
+    consultation,
+    half_hours,
+    long_csv,
+    written,
+)
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -139,3 +151,18 @@ def test_a_batch_of_a_folder(cli, tmp_path):
             "failed": 1,
             "warnings": [],
         }
+
+
+def test_a_long_batch_equals_single_comparisons(cli, tmp_path):
+    chance = random.Random(3)
+    homes = [
+        ",".join(str(chance.choice([0, 5, chance.randint(100, 1200)])) for _month in range(12)) for _home in range(130)
+    ]
+    heading = ",".join(["id", *(f"2026-{month:02}" for month in range(1, 13))])
+    source = written(tmp_path / "a.csv", "\n".join([heading, *(f"{at},{kwh}" for at, kwh in enumerate(homes))]))
+    cli.json("batch --paper-bill --reading-day 12", source, "--out", tmp_path / "out.csv")
+    rows = list(csv.DictReader((tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines()))
+    for at in (0, 99, 100, 129):
+        single = cli.json(f"compare --paper-bill --reading-day 12 --start 2026-01 --kwh {homes[at]}")
+        assert {option: int(rows[at][option]) for option in AT_450} == annual(single)
+        assert (rows[at]["cheapest"], set(rows[at]["warnings"].split())) == (single["cheapest"], codes(single))
