@@ -48,7 +48,8 @@ def totals_yen(prices: UnitPrices, kwh: KwhArrays, *, paper_bill: bool) -> list[
     charged = [own]
     if terms := edition.discount:
         share = int(terms.share * _SHARE_UNITS)
-        discount = own // _SHARE_UNITS * share + own % _SHARE_UNITS * share // _SHARE_UNITS
+        coarse = own // _SHARE_UNITS  # in two steps, as the whole product could pass 64 bits
+        discount = coarse * share + (own - coarse * _SHARE_UNITS) * share // _SHARE_UNITS
         charged.append(own - np.minimum(discount, _units(terms.monthly_cap)))
     return [(amount + surcharges) // _UNITS_IN_YEN + extra for amount in charged]
 

@@ -7,9 +7,9 @@ from okisim.gui.requirements import check_display, check_qt_libraries
 
 
 def run(arguments: Namespace) -> int:
-    gc.disable()  # loading makes many objects and no garbage; the window turns it on again
     check_qt_libraries()
     check_display()
+    gc.disable()  # loading makes many objects and no garbage; the window turns it on again
     from okisim.gui.application import run_window
 
     return run_window(arguments.file, arguments.screenshot, arguments.rates)

@@ -1,6 +1,8 @@
 """Reading usage files, and saying what was understood."""
 
-from collections.abc import Callable, Sequence
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 from functools import partial
@@ -104,6 +106,19 @@ def read_usage(paths: Sequence[Path], choices: Choices | None = None, progress: 
     )
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Each row is a list, and the cycle collector's passes over them all would make a long file slower by the row."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def _all_series(
     paths: Sequence[Path], choices: Choices, progress: Progress
 ) -> tuple[list[Series], list[InputError], tuple[str, ...]]:

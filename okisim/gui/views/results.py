@@ -16,7 +16,7 @@ from okisim.gui.widgets.fields import FieldError
 from okisim.gui.widgets.layouts import card, column
 from okisim.gui.widgets.words import label, on_language
 
-_LEAST_TAB_HEIGHT = 270
+_LEAST_TAB_HEIGHT = 250
 _TOAST_MS = 4000
 
 

@@ -52,7 +52,8 @@ class Form(QFrame):
         return self.add(vars(field)["name"], field, *after)
 
     def show_row(self, line: QWidget, shown: bool) -> None:
-        self.rows.setRowVisible(line, shown)
+        if self.rows.isRowVisible(line) != shown:  # even setting it as it is would lay the whole panel out again
+            self.rows.setRowVisible(line, shown)
 
     def watch(self, holder: QWidget | QLayout) -> None:
         for field in holder.findChildren(QLineEdit):

@@ -12,6 +12,7 @@ from okisim.reports.charts.chart import Box, Chart, Key, Plot, Spot, ticks
 from okisim.reports.palette import INK, MUTED, PAPER, RULE, plan_colours, tint
 
 _REGION_STRENGTH = 0.5
+_SEAM = 0.3  # a pale border keeps regions apart in monochrome
 _USUAL_TOP_PERCENT = 80
 _NEAR_TIES_TO_FULL_COLOUR = 3
 _FEWEST_CELLS_FOR_A_LABEL = 400
@@ -49,8 +50,10 @@ class MapChart(Chart[PlanMap]):
         for kwh in (kwh for kwh in ticks(0, right, 6) if kwh <= right):
             self.text(plot.x(kwh), plot.box.bottom + 11, f"{kwh:,.0f}", size=11, colour=MUTED, align="center")
 
-        # Fading to white near a tie softens the borders, and keeps rounding from speckling the regions.
+        # Fading to white near a tie keeps rounding from speckling the regions.
         strength = _blurred(np.clip(data.leads[: top + 1] / (_NEAR_TIES_TO_FULL_COLOUR * near_tie), 0.12, 1))
+        strength[1:][np.diff(winners, axis=0) != 0] *= _SEAM
+        strength[:, 1:][np.diff(winners, axis=1) != 0] *= _SEAM
         rgba = 1 - (1 - to_rgba_array(shades)[winners]) * strength[:, :, None]
         across = np.clip(np.arange(len(data.kwh) + 1) + 0.5, 0, len(data.kwh)) * step
         across[0] = 0
