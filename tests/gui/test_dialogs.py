@@ -1,4 +1,5 @@
 import threading
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
@@ -15,6 +16,8 @@ from okisim.gui.dialogs.printing import preview_dialog
 from okisim.gui.dialogs.usage_preview import UsagePreview
 from okisim.gui.prices.editor import PriceEditor
 from okisim.rates.catalogue import load_catalogue
+from okisim.rates.installed import install
+from okisim.rates.set_file import read_set
 from tests.gui.reading_back import bar_heights, chart_words, chips, painted, year_bars
 from tests.helpers import AT_450, half_hours, long_csv, written
 
@@ -102,6 +105,16 @@ def editor(window):
 def test_untouched_prices_keep_their_status(editor):
     editor.save.click()
     assert [edition.status for edition in editor.saved.editions] == ["estimated", "official", "official", "official"]
+
+
+def test_a_saved_set_reopens_in_the_editor_as_it_was(window, user):
+    own = install(read_set(Path(__file__).parents[1] / "stored" / "files" / "format-1.toml"))
+    editor = PriceEditor(window, load_catalogue(), own, None)
+    assert [form.confirmed.isChecked() for form in editor.plans] == [True, False, True, True, True]
+    editor.reject()
+    assert user.asked == []
+    editor.save.click()
+    assert editor.saved == own
 
 
 def test_an_edit_shows_its_effect_and_a_slip_is_queried(window, editor, type_in, user):

@@ -79,9 +79,7 @@ class PriceEditor(Dialog):
         for form, name in ((self.market_form, _("Monthly figures")), (self.formula_form, _("Formulas"))):
             self.tabs.addTab(scrolled(column(form, margin=10)), name)
         for edition in self._base.editions:
-            self._add_form(edition.plan, edition).confirmed.setChecked(
-                bool(source.confirmed_on) and edition.plan not in source.unconfirmed_plans
-            )
+            self._add_form(edition.plan, edition)
         self.tabs.setCurrentIndex(0)
 
         self.effect = TextTable((1, 2, 3), total_row=False)
@@ -110,6 +108,9 @@ class PriceEditor(Dialog):
         form = PlanForm(plan, edition, self._formulas, own=all(known.plan != plan for known in bundled().editions))
         self.tabs.insertTab(len(self.plans), scrolled(column(form, margin=10)), "")
         self.plans.append(form)
+        form.confirmed.setChecked(
+            bool(edition and self._base.confirmed_on) and plan not in self._base.unconfirmed_plans
+        )
         form.changed.connect(self._edited)
         return form
 
