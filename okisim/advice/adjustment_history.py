@@ -4,8 +4,7 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from okisim.base.months import Month
-from okisim.base.rounding import ZERO
-from okisim.billing.adjustments import unit_price
+from okisim.billing.adjustments import formula_price
 from okisim.rates.formulas import Formula
 from okisim.rates.market import Market, MarketChoice
 
@@ -26,7 +25,7 @@ def adjustment_history(formula: Formula, market: Market) -> list[AdjustmentPoint
         if printed := figures.printed_for(formula.id):
             points.append(AdjustmentPoint(month, printed.per_kwh, "user-entered"))
         elif figures.fuel:
-            per_kwh = sum((unit_price(part, figures.fuel) for part in formula.parts), ZERO) - figures.subsidy
+            per_kwh = formula_price(formula, figures.fuel) - figures.subsidy
             basis: Basis = "inferred"
             if figures.fuel_borrowed_from:
                 basis = "assumed"

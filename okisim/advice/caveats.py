@@ -103,7 +103,7 @@ def status_notices(editions: Iterable[Edition]) -> Iterator[Notice]:
 def _estimated_usage(comparison: Comparison) -> Iterator[Notice]:
     consultation, months = comparison.consultation, comparison.usage.months
     answers = consultation.answers
-    if consultation.split is None and any(month.split_assumed for month in months):
+    if comparison.split_modelled:
         split = answers.typical_split
         message = Message(
             "The split (day {day}%, living {living}%, night {night}%) is modelled for a typical home of {people} "

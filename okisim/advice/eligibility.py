@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from okisim.advice.consultation import Household
-from okisim.base.language import Message
+from okisim.base.language import Listed, Message
 from okisim.rates.options import Option
 from okisim.rates.plans import Condition
 
@@ -47,6 +47,11 @@ _ALL_ELECTRIC = Rule(
 class Eligibility(NamedTuple):
     barrier: Message | None
     assumed: tuple[Rule, ...]  # conditions taken as met for want of an answer
+
+    @property
+    def main_assumptions(self) -> Message | None:
+        decisive = [rule.short for rule in self.assumed if rule.short]
+        return Message("Assumes: {conditions}.", conditions=Listed(*decisive)) if decisive else None
 
 
 def eligibility(option: Option, household: Household, current: Option) -> Eligibility:

@@ -92,6 +92,7 @@ def _bands_of(line_code: str, kwh: BilledKwh) -> dict[Band, int]:
     """A tier, or Flat's daytime, is shared among the bands by their kWh."""
     if line_code in _BAND_OF_LINE:
         return {_BAND_OF_LINE[line_code]: 1}
-    night = 0 if line_code == "daytime" else kwh.night
-    weights: dict[Band, int] = {"day": kwh.day_summer + kwh.day_other, "living": kwh.living, "night": night}
+    weights = kwh.by_band
+    if line_code == "daytime":
+        weights["night"] = 0
     return weights if any(weights.values()) else {"living": 1}

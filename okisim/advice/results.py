@@ -83,6 +83,14 @@ class Comparison(NamedTuple):
     def depends_on_edition(self) -> bool:
         return self.cross_checked_cheapest is not self.cheapest
 
+    def wins(self, cost: OptionCost) -> bool:
+        """On either price edition."""
+        return cost is self.cheapest or cost is self.cross_checked_cheapest
+
+    @property
+    def split_modelled(self) -> bool:
+        return self.consultation.split is None and any(month.split_assumed for month in self.usage.months)
+
     @property
     def rival(self) -> OptionCost | None:
         """What the cheapest option is measured against: the current one, or the runner-up if they are the same."""

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from okisim.base.figures import price
 from okisim.base.language import Message, Text
-from okisim.billing.adjustments import unit_price
+from okisim.billing.adjustments import formula_price
 from okisim.billing.household import price_bill
 from okisim.billing.unit_prices import unit_prices
 from okisim.rates.bundled import bundled
@@ -93,7 +93,7 @@ def _market_slips(row: MarketRow, latest: MonthMarket) -> Iterator[Message]:
     formulas = bundled().formulas
     for printed in row.printed:
         if (formula := formulas.get(printed.formula)) and latest.fuel:
-            usual = sum((unit_price(part, latest.fuel) for part in formula.parts), Decimal(0))
+            usual = formula_price(formula, latest.fuel)
             if usual < 0:  # then a dropped minus sign is the likely slip
                 label = Message("Printed unit price")
                 if printed.per_kwh > 0:

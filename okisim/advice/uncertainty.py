@@ -52,11 +52,11 @@ class SavingRange(NamedTuple):
 
 def saving_range(comparison: Comparison) -> SavingRange | None:
     """None if nothing about the usage was estimated."""
-    rival, consultation, months = comparison.rival, comparison.consultation, comparison.usage.months
+    rival, months = comparison.rival, comparison.usage.months
     if rival is None or not comparison.has_estimated_usage:
         return None
     width = assumptions().range
-    modelled = consultation.split is None and any(month.split_assumed for month in months)
+    modelled = comparison.split_modelled
 
     def extremes(extent: Decimal, uncertain: bool) -> tuple[Decimal, ...]:
         return (-extent / 100, extent / 100) if uncertain else (ZERO,)

@@ -37,8 +37,8 @@ def verdict(comparison: Comparison) -> Verdict:
         else:
             outcome = _cost_and_saving(comparison, cheapest.cross_checked_yen, comparison.cross_checked_saving_yen)
             details.append(_("{basis}: {outcome}", basis=basis, outcome=outcome))
-    if decisive := [rule.short for rule in cheapest.eligibility.assumed if rule.short]:
-        details.append(_("Assumes: {conditions}.", conditions=Listed(*decisive)))
+    if assumed := cheapest.eligibility.main_assumptions:
+        details.append(str(assumed))
     return Verdict(headline, figures, tuple(details))
 
 

@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from okisim.base.language import Message
-from okisim.base.rounding import to_sen, whole
-from okisim.rates.formulas import FormulaPart
+from okisim.base.rounding import ZERO, to_sen, whole
+from okisim.rates.formulas import Formula, FormulaPart
 from okisim.rates.market import FuelPrices
 
 PART_NAMES = {"fuel": Message("Fuel adjustment"), "island": Message("Remote-island adjustment")}
@@ -25,3 +25,8 @@ def unit_price(part: FormulaPart, fuel: FuelPrices, per_thousand: Decimal | None
     """Yen a kWh, negative when deducted; or yen for whatever else `per_thousand` is the base unit price of."""
     unit = part.per_kwh if per_thousand is None else per_thousand
     return to_sen((capped_average(part, fuel) - part.base) * unit / 1000)
+
+
+def formula_price(formula: Formula, fuel: FuelPrices) -> Decimal:
+    """Yen a kWh for all its parts, each rounded by itself, before any subsidy."""
+    return sum((unit_price(part, fuel) for part in formula.parts), ZERO)

@@ -33,14 +33,14 @@ def is_case(path: Path) -> bool:
     return path.suffix.lower() == SUFFIX
 
 
-def save_case(consultation: Consultation, path: Path, *, make_folder: bool = False) -> None:
+def save_case(consultation: Consultation, path: Path) -> None:
     comparison = compare(consultation)
     if not isinstance(consultation.usage, Metered):
         # Undated usage follows today's date, which would move its months by the next visit.
         consultation = consultation.but(start=comparison.usage.months[0].month)
     annual = {cost.id: cost.annual_yen for cost in comparison.costs}
     content = _CaseFile(format_version=FORMAT_VERSION, annual_yen=annual, consultation=consultation)
-    write_atomically(path, content.model_dump_json().encode(), make_folder=make_folder)
+    write_atomically(path, content.model_dump_json().encode())
 
 
 def open_case(path: Path) -> OpenedCase:

@@ -145,17 +145,22 @@ def _say_comparison(comparison: Comparison) -> None:
     say(_("Rate set: {name}.", name=comparison.consultation.prices.rate_set.label), "")
     rows = [["", _("Plan"), _("Yen a year"), _("Against now"), _("Edition"), ""]]
     for cost in comparison.ranked:
-        wins = cost is comparison.cheapest or cost is comparison.cross_checked_cheapest
         against = (
             _("current plan") if cost is comparison.current else signed(cost.annual_yen - comparison.current.annual_yen)
         )
         barrier = "" if cost.eligible else labels.condition_label(cost)
         rows.append(
-            ["*" * wins, str(cost.name), f"{cost.annual_yen:,}", against, str(cost.option.edition.label), barrier]
+            [
+                "*" * comparison.wins(cost),
+                str(cost.name),
+                f"{cost.annual_yen:,}",
+                against,
+                str(cost.option.edition.label),
+                barrier,
+            ]
         )
     say_table(rows, right=(2, 3))
     say("", *filter(None, (*map(labels.cross_check_label, comparison.costs), why and why.sentence())))
     if comparison.consultation.what_ifs.any:
-        outcome = what_if(comparison)
-        say("", what_if_words.changes(outcome), what_if_words.summary(outcome), what_if_words.effects_line(outcome))
+        say("", *what_if_words.paragraphs(what_if(comparison)))
     say_notices(comparison.notices)

@@ -87,7 +87,7 @@ def comparison_json(comparison: Comparison) -> Json:
                 "from": str(usage.period.first),
                 "to": str(usage.period.last),
                 "kwh": kwh.total,
-                "bands": {"day": kwh.day_summer + kwh.day_other, "living": kwh.living, "night": kwh.night},
+                "bands": kwh.by_band,
                 "estimated": usage.estimated,
                 "market": market_json(market),
             }

@@ -32,12 +32,16 @@ def numbers(cells: list[str], name: str) -> Numbers:
             value_of[text] = number[0]
             units.add(number[1])
         else:
-            value_of[text] = BLANK if tidy(text).strip("-ー*") in _NO_VALUE else UNREADABLE
+            value_of[text] = BLANK if _says_no_value(text) else UNREADABLE
     if len(units - {""}) > 1:
         raise InputError(Message("{name}: the values are in more than one unit. Convert them all to kWh.", name=name))
     return Numbers(
         np.fromiter(map(value_of.__getitem__, cells), np.int64, len(cells)), vocabulary.unit_in(" ".join(units))
     )
+
+
+def _says_no_value(cell: str) -> bool:
+    return tidy(cell).strip("-ー*") in _NO_VALUE
 
 
 class UsageColumns(NamedTuple):
@@ -127,7 +131,7 @@ def has_column(layout: Layout, name: str) -> bool:
 def _is_numeric(layout: Layout, index: int) -> bool:
     if index in (layout.date_column, layout.time_column):
         return False
-    cells = [cell for cell in layout.sample(index) if tidy(cell).strip("-ー*") not in _NO_VALUE]
+    cells = [cell for cell in layout.sample(index) if not _says_no_value(cell)]
     values = [number[0] for cell in cells if (number := amount(cell) or amount(cell, decimal_comma=True))]
     if vocabulary.usage_rank(layout.headings[index]):
         # An empty usage column must still win, or the next best would be read in its place.

@@ -2,7 +2,7 @@
 
 from okisim.advice.results import Comparison, OptionCost
 from okisim.base.figures import signed
-from okisim.base.language import Listed, _
+from okisim.base.language import _
 from okisim.base.months import Month, month_name
 from okisim.rates.market import MonthMarket
 from okisim.rates.status import STATUS_NAMES
@@ -65,8 +65,7 @@ def condition_label(cost: OptionCost) -> str:
     """Why the option is barred, or the main conditions that were assumed."""
     if barrier := cost.eligibility.barrier:
         return _("Not available: {reason}", reason=barrier)
-    decisive = [rule.short for rule in cost.eligibility.assumed if rule.short]
-    return _("Assumes: {conditions}.", conditions=Listed(*decisive)) if decisive else ""
+    return str(cost.eligibility.main_assumptions or "")
 
 
 def market_label(market: MonthMarket) -> str:

@@ -14,7 +14,11 @@ def effects(outcome: Outcome) -> list[tuple[str, int]]:
     return [*steps, (_("In all"), outcome.after_yen - outcome.before_yen)]
 
 
-def effects_line(outcome: Outcome) -> str:
+def paragraphs(outcome: Outcome) -> tuple[str, ...]:
+    return changes(outcome), summary(outcome), _effects_line(outcome)
+
+
+def _effects_line(outcome: Outcome) -> str:
     return str(
         Listed(*(_("{label} {amount} yen", label=label, amount=signed(amount)) for label, amount in effects(outcome)))
     )

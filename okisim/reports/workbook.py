@@ -73,9 +73,7 @@ def _months(comparison: Comparison) -> Rows:
             str(usage.month),
             *map(str, usage.period),
             kwh.total,
-            kwh.day_summer + kwh.day_other,
-            kwh.living,
-            kwh.night,
+            *kwh.by_band.values(),
             _("estimated") if usage.estimated else None,
             *(cost.bills[index].total_yen for cost in comparison.costs),
         ]

@@ -71,6 +71,10 @@ class BilledKwh(NamedTuple):
     night: int
     daytime: int  # day plus living rounded as one sum, for a two-band plan
 
+    @property
+    def by_band(self) -> dict[Band, int]:
+        return {"day": self.day_summer + self.day_other, "living": self.living, "night": self.night}
+
 
 def billed_kwh(kwh: BandKwh, period: Period) -> BilledKwh:
     day, living, night, day_in_summer = kwh

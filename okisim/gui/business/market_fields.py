@@ -5,11 +5,9 @@ from okisim.base.months import Month
 from okisim.base.typed import parse_month
 from okisim.gui.widgets.fields import Field, number_field
 from okisim.gui.widgets.form import Form
+from okisim.gui.widgets.fuel_fields import fuel_fields, typed_fuel
 from okisim.rates.market import (
-    FUEL_NAMES,
-    HIGHEST_IMPORT_PRICE,
     HIGHEST_UNIT_PRICE,
-    FuelPrices,
     Market,
     MarketChoice,
     MonthMarket,
@@ -24,7 +22,7 @@ class MarketFields(Form):
         self._market = market
         self.month = Field(month_name, parse_month, width=90)
         self.month.put(month)
-        self.fuel = {key: number_field(name, HIGHEST_IMPORT_PRICE, unit="yen") for key, name in FUEL_NAMES.items()}
+        self.fuel = fuel_fields(width=90)
         self.levy = number_field(Message("Levy"), HIGHEST_UNIT_PRICE, unit="yen/kWh")
         self.add_field(self.month)
         for field in self.fuel.values():
@@ -38,7 +36,5 @@ class MarketFields(Form):
             for key, field in self.fuel.items():
                 field.setPlaceholderText(str(getattr(known.fuel, key)) if count == 1 else "")
             self.levy.setPlaceholderText(str(known.levy) if count == 1 else "")
-            typed = any(field.text().strip() for field in self.fuel.values())
-            fuel = FuelPrices(**{key: field.value() for key, field in self.fuel.items()}) if typed else None
-            choice = MarketChoice(fuel=fuel, levy=self.levy.optional())
+            choice = MarketChoice(fuel=typed_fuel(self.fuel), levy=self.levy.optional())
             return [self._market.for_month(first.plus(offset), choice) for offset in range(count)]

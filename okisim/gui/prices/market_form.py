@@ -10,15 +10,13 @@ from okisim.base.months import Month
 from okisim.gui.widgets.chart_view import ChartView
 from okisim.gui.widgets.fields import Choice, number_field
 from okisim.gui.widgets.form import Form
+from okisim.gui.widgets.fuel_fields import fuel_fields, typed_fuel
 from okisim.gui.widgets.layouts import STRETCH
 from okisim.gui.widgets.words import label
 from okisim.rates.bundled import bundled
 from okisim.rates.formulas import Formula
 from okisim.rates.market import (
-    FUEL_NAMES,
-    HIGHEST_IMPORT_PRICE,
     HIGHEST_UNIT_PRICE,
-    FuelPrices,
     MarketRow,
     PrintedAdjustment,
 )
@@ -38,9 +36,7 @@ class MarketForm(Form):
         self._rows = {row.month: row for row in rows}
         self._shown = Month.of(date.today())
         self.month = Choice[Month](Message("Bill month"))
-        self.fuel = {
-            key: number_field(name, HIGHEST_IMPORT_PRICE, unit="yen", width=72) for key, name in FUEL_NAMES.items()
-        }
+        self.fuel = fuel_fields(width=72)
         self.per_kwh = {
             key: number_field(name, HIGHEST_UNIT_PRICE, unit="yen/kWh", width=56) for key, name in _PER_KWH.items()
         }
@@ -134,9 +130,8 @@ class MarketForm(Form):
     def _keep(self) -> None:
         blank = MarketRow(month=self._shown)
         with self.reading():
-            typed = any(field.text().strip() for field in self.fuel.values())
             row = self._rows.get(self._shown, blank).but(
-                fuel=FuelPrices(**{key: field.value() for key, field in self.fuel.items()}) if typed else None,
+                fuel=typed_fuel(self.fuel),
                 printed=[
                     PrintedAdjustment(formula=name, per_kwh=each.value(), per_minimum=minimum.optional())
                     for name, (each, minimum) in self.printed.items()

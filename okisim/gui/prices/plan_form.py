@@ -205,10 +205,10 @@ class PlanForm(Form):
             if percent := self.discount.optional():
                 data["discount"] = {"share": percent / 100, "monthly_cap": self.cap.value()}
             conditions = list(before.conditions if before else ())
-            if self.needs_heater.isChecked() != ("water-heater" in conditions):
-                conditions = [c for c in conditions if c != "water-heater"] + [
-                    "water-heater"
-                ] * self.needs_heater.isChecked()
+            if not self.needs_heater.isChecked():
+                conditions = [each for each in conditions if each != "water-heater"]
+            elif "water-heater" not in conditions:
+                conditions.append("water-heater")
             formula, source = self.formula.value(), self.source.value()
             data |= {
                 "conditions": conditions,

@@ -30,7 +30,7 @@ class UsageChart(MeterPanels[Comparison]):
 
     def _months(self, data: Comparison, box: Box) -> None:
         months = data.usage.months
-        by_band = [{"day": k.day_summer + k.day_other, "living": k.living, "night": k.night} for k in data.billed]
+        by_band = [kwh.by_band for kwh in data.billed]
         keys = [
             Key(f"{BAND_NAMES[band]} {sum(kwh[band] for kwh in by_band):,} kWh", BAND_COLOURS[band]) for band in BANDS
         ]

@@ -45,7 +45,7 @@ class WhatIfChart(Chart[Outcome]):
         size = min(14, area.height / len(pairs) * 0.42)
         for row, (before, after) in enumerate(pairs):
             band = Box(box.left + 2, plot.y(row - 0.5), box.right - 2, plot.y(row + 0.5))
-            if after is data.changed.cheapest or after is data.changed.cross_checked_cheapest:
+            if data.changed.wins(after):
                 self.fill(band, HIGHLIGHT)
                 self.text(
                     band.left + 12,

@@ -88,7 +88,7 @@ class YearChart(Chart[Comparison]):
         gap = min(band.height * 0.22, 10)
         size = min(15, band.height * 0.42)
         ink = INK if cost.eligible else MUTED
-        if cost is data.cheapest or cost is data.cross_checked_cheapest:
+        if data.wins(cost):
             self.fill(band.inset(top=1, bottom=1), HIGHLIGHT)
             self.text(
                 band.left + 14,

@@ -140,11 +140,7 @@ def _detail(comparison: Comparison) -> Iterator[Block]:
     if comparison.consultation.what_ifs.any:
         outcome = what_if(comparison)
         yield heading(_("What if (an estimate)"))
-        for text in (
-            what_if_words.changes(outcome),
-            what_if_words.summary(outcome),
-            what_if_words.effects_line(outcome),
-        ):
+        for text in what_if_words.paragraphs(outcome):
             yield paragraph(Words(text, 11))
         yield chart(WhatIfChart, outcome, 26 * len(costs) + 20, 40 * len(costs) + 20)
     else:
